@@ -1,0 +1,17 @@
+import { defineConfig } from 'tsup'
+
+export default defineConfig({
+  entry: { index: 'src/index.ts' },
+  format: ['esm', 'cjs'],
+  target: 'es2022',
+  platform: 'neutral',
+  dts: true,
+  clean: true,
+  // The only build of fp-ts that Node's ESM loader accepts cannot be tree-shaken, so the few
+  // functions we use are inlined from its ES6 build.
+  noExternal: [/^fp-ts/],
+  esbuildOptions(options) {
+    options.alias = { 'fp-ts/lib/Either.js': 'fp-ts/es6/Either.js' }
+  },
+  treeshake: true,
+})
