@@ -1,0 +1,57 @@
+import * as t from 'io-ts'
+import { type Annotations, codec } from './codec.js'
+import type { Scalar } from './scalars.js'
+
+export interface EnumOptions<Name extends PropertyKey> {
+  readonly description?: string | undefined
+  readonly values?: { readonly [K in Name]?: Omit<Annotations, 'name'> } | undefined
+}
+
+export type EnumName<Members> = Members extends readonly (infer Name extends string)[]
+  ? Name
+  : Exclude<keyof Members, number>
+
+export type EnumValue<Members> = Members extends readonly (infer Name)[]
+  ? Name
+  : Members[Exclude<keyof Members, number>]
+
+function entriesOf(members: object): [string, unknown][] {
+  if (Array.isArray(members)) return members.map((name) => [name, name])
+  const entries = Object.entries(members)
+  const values = new Map(entries)
+  // A numeric TypeScript enum also maps each number back to its name.
+  return entries.filter(([key, value]) => {
+    const forward = values.get(value)
+    return typeof forward !== 'number' || String(forward) !== key
+  })
+}
+
+/**
+ * An enum of a list of names, a TypeScript enum, or an object from names to any values. Clients
+ * see the names, and user code the values.
+ *
+ * @example
+ * const Order = enumOf('Order', ['NEWEST', 'OLDEST'])
+ * const Size = enumOf('Size', { SMALL: 1, LARGE: 10 }, { values: { SMALL: { description: 'One.' } } })
+ */
+export function enumOf<
+  const Members extends readonly string[] | { readonly [name: string]: unknown },
+>(
+  name: string,
+  members: Members,
+  options?: EnumOptions<EnumName<Members>>,
+): Scalar<EnumValue<Members>> {
+  const notes = new Map(Object.entries<Annotations | undefined>(options?.values ?? {}))
+  // With no members, as through an import cycle, the fold reports the enum as empty.
+  const entries = entriesOf(members ?? [])
+  const values = new Set(entries.map(([, value]) => value))
+  return codec({
+    _tag: 'twofold.enum',
+    name,
+    description: options?.description,
+    values: entries.map(([key, value]) => [key, value, notes.get(key) ?? {}]),
+    is: (value) => values.has(value),
+    check: (value, context) => (values.has(value) ? t.success(value) : t.failure(value, context)),
+    implied: true,
+  })
+}

@@ -1,0 +1,169 @@
+import * as t from 'io-ts'
+import { all, andThen } from '../describe/awaitable.js'
+import { copy } from '../describe/data.js'
+import type {
+  ContextOf,
+  DefaultOf,
+  InputType,
+  ListResult,
+  MayBeAbsent,
+  OutputType,
+  ResultOf,
+  ValueOf,
+} from '../describe/inference.js'
+import {
+  type Annotations,
+  type Codec,
+  check,
+  codec,
+  contextAt,
+  encode,
+  fits,
+  join,
+  type TypeRef,
+} from './codec.js'
+import { peel } from './peel.js'
+
+/** A codec around `T`, which needs the context that `T` needs and is an input if `T` is one. */
+export interface Around<T> extends Codec {
+  readonly '~needs': (context: ContextOf<T>) => void
+  readonly '~input': T extends { readonly '~input': infer Verdict } ? Verdict : true
+}
+
+export interface List<T> extends Around<T> {
+  readonly _A: ValueOf<T>[]
+  readonly '~result': ListResult<ResultOf<T>>
+  readonly '~default': readonly DefaultOf<T>[]
+}
+
+export interface Nullable<T> extends Around<T> {
+  readonly _A: ValueOf<T> | null
+  readonly '~result': ResultOf<T> | null | undefined
+  readonly '~default': DefaultOf<T> | null
+  readonly '~absent': true
+}
+
+export interface Optional<T> extends Around<T> {
+  readonly _A: ValueOf<T> | undefined
+  readonly '~result': ResultOf<T> | undefined
+  readonly '~default': DefaultOf<T>
+  readonly '~absent': true
+}
+
+export interface WithDefault<T> extends Around<T> {
+  readonly _A: Exclude<ValueOf<T>, undefined>
+  readonly '~result': ResultOf<T>
+  readonly '~default': DefaultOf<T>
+  readonly '~defaulted': true
+}
+
+export interface Annotated<T> extends Around<T> {
+  readonly _A: ValueOf<T>
+  readonly '~result': ResultOf<T>
+  readonly '~default': DefaultOf<T>
+  readonly '~absent': MayBeAbsent<T>
+  readonly '~defaulted': T extends { readonly '~defaulted': true } ? true : false
+}
+
+type Overrides = Partial<Parameters<typeof codec>[0]>
+
+/** A codec that is `inner` but for its overrides. The fold reports an `inner` that is missing. */
+export function around<Made>(
+  kind: string,
+  inner: unknown,
+  overrides: (type: TypeRef) => Overrides,
+): Made {
+  const type = inner as TypeRef
+  return codec({
+    _tag: `twofold.modifier.${kind}`,
+    name: `${kind}(${type?.name})`,
+    type,
+    is: (value) => fits(type, value),
+    encode: (value) => (value == null ? value : encode(type, value)),
+    check: (value, context) => check(type, value, context),
+    implied: true,
+    ...overrides(type),
+  })
+}
+
+/**
+ * A list. As a result it is any iterable but a string, and as an input it is an array.
+ *
+ * @example
+ * query(list(PostType), { args: { ids: list(id) } })
+ */
+export function list<T extends OutputType>(item: T): List<T> {
+  return around('list', item, (type) => ({
+    _tag: 'twofold.list',
+    is: (value) => Array.isArray(value) && value.every((each) => fits(type, each)),
+    encode: (value) => (value as unknown[]).map((each) => encode(type, each)),
+    check(value, context) {
+      if (!Array.isArray(value)) return t.failure(value, context)
+      const items = value.map((each, index) => check(type, each, contextAt(context, index, type)))
+      return andThen(all(items), (results) => join(results, t.identity))
+    },
+  }))
+}
+
+/**
+ * Allows null. As an input it may also be left out, and its key is then absent.
+ *
+ * @example
+ * query(nullable(UserType), { args: { name: nullable(string) } })
+ */
+export function nullable<T extends OutputType>(type: T): Nullable<T> {
+  return around('nullable', type, (inner) => ({
+    is: (value) => value == null || fits(inner, value),
+    check: (value, context) =>
+      value === null || (value === undefined && !inner.fills)
+        ? t.success(value)
+        : check(inner, value, context),
+  }))
+}
+
+/**
+ * An input that may be left out, and may not be null.
+ *
+ * @example
+ * mutation(UserType, { args: { name: optional(string) } })
+ */
+export function optional<T extends InputType>(type: T): Optional<T> {
+  return around('optional', type, (inner) => ({
+    implied: false,
+    is: (value) => value === undefined || fits(inner, value),
+    check(value, context) {
+      if (value === undefined && !inner.fills) return t.success(value)
+      if (value !== null || peel(inner).nullable) return check(inner, value, context)
+      return t.failure(value, context, 'Expected a value, not null: leave it out instead.')
+    },
+  }))
+}
+
+/**
+ * An input with a default, which is written as user code sees values, and shown in the schema.
+ *
+ * @example
+ * query(list(PostType), { args: { limit: withDefault(int, 10) } })
+ */
+export function withDefault<T extends InputType>(
+  type: T,
+  value: NoInfer<DefaultOf<T>>,
+): WithDefault<T> {
+  return around('default', type, (inner) => ({
+    value,
+    fills: true,
+    is: (given) => given === undefined || fits(inner, given),
+    check: (given, context) =>
+      check(inner, given === undefined ? copy(encode(inner, value)) : given, context),
+  }))
+}
+
+/**
+ * Documents or renames an argument or input field.
+ *
+ * @example
+ * query(list(PostType), { args: { q: annotate(string, { name: 'text', description: 'To find.' }) } })
+ */
+export function annotate<T extends InputType>(type: T, annotations: Annotations): Annotated<T> {
+  return around('annotate', type, (inner) => ({ annotations, fills: inner?.fills }))
+}

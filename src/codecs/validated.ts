@@ -1,0 +1,86 @@
+import * as t from 'io-ts'
+import { type Awaitable, andThen } from '../describe/awaitable.js'
+import { isObject } from '../describe/data.js'
+import type { DefaultOf, InputType, MayBeAbsent, ResultOf, ValueOf } from '../describe/inference.js'
+import type { Mistake } from '../describe/mistakes.js'
+import { check, contextAt, type Validation } from './codec.js'
+import { type Around, around } from './modifiers.js'
+
+interface StandardIssue {
+  readonly message: string
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined
+}
+
+type StandardResult<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly StandardIssue[] }
+
+/** The part of Standard Schema, version 1, that we use. */
+export interface StandardSchema<Input = unknown, Output = unknown> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => Awaitable<StandardResult<Output>>
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined
+  }
+}
+
+export interface Validated<T, Output> extends Around<T> {
+  readonly _A: Output
+  readonly '~result': ResultOf<T>
+  readonly '~default': DefaultOf<T>
+  readonly '~absent': MayBeAbsent<T>
+}
+
+/** A schema may be stricter than the type, but one of numbers over `string` refuses everything. */
+export type CheckOverlap<Value, Input> = [Value] extends [Input]
+  ? unknown
+  : [Input] extends [Value | undefined]
+    ? unknown
+    : [NonNullable<Value>, NonNullable<Input>] extends [object, object]
+      ? unknown
+      : [Value & Input] extends [never]
+        ? Mistake<'this schema does not take values of the GraphQL type'>
+        : unknown
+
+/**
+ * An input whose GraphQL type is `type`, and whose value any Standard Schema (Zod, Valibot,
+ * ArkType) then checks or transforms, sync or async.
+ *
+ * @example
+ * mutation(UserType, { args: { email: validated(string, z.email()) } })
+ */
+export function validated<T extends InputType, Input, Output>(
+  type: T,
+  schema: StandardSchema<Input, Output> & NoInfer<CheckOverlap<ValueOf<T>, Input>>,
+): Validated<T, Output> {
+  const standard = schema?.['~standard']
+  if (!standard) throw new TypeError('validated(type, schema) needs a Standard Schema.')
+
+  function apply(value: unknown, context: t.Context): Awaitable<Validation> {
+    return andThen(standard.validate(value), (result) => {
+      if (!result.issues) return t.success(result.value)
+      // The schema may fill in an absent value, but `type` alone says whether one is required.
+      if (value === undefined) return t.success(undefined)
+      return t.failures(
+        result.issues.map(({ message, path = [] }) => ({
+          value,
+          message,
+          context: [...path].reduce<t.Context>(
+            (parent, step) => contextAt(parent, isObject(step) ? step.key : step, { name: '' }),
+            context,
+          ),
+        })),
+      )
+    })
+  }
+
+  return around('validated', type, (inner) => ({
+    implied: false,
+    fills: true,
+    transforms: true,
+    check: (value, context) =>
+      andThen(check(inner, value, context), (result) => {
+        if (result._tag === 'Right') return apply(result.right, context)
+        return value === undefined ? t.success(undefined) : result
+      }),
+  }))
+}

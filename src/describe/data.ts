@@ -1,0 +1,44 @@
+export type Dictionary = Record<string, unknown>
+
+export function isObject(value: unknown): value is Dictionary {
+  return typeof value === 'object' && value !== null
+}
+
+export function isPlainObject(value: unknown): value is Dictionary {
+  return isObject(value) && (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype
+}
+
+/** What GraphQL takes for a list: any iterable but a string. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return isObject(value) && Symbol.iterator in value
+}
+
+/**
+ * Copies arrays, plain objects and dates. As in JSON, `undefined` (which is what a variable left
+ * out of a literal becomes) drops its key, or is null in an array.
+ */
+export function copy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => copy(item ?? null))
+  if (value instanceof Date) return new Date(value)
+  if (!isPlainObject(value)) return value
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : [[key, copy(item)]])),
+  )
+}
+
+/**
+ * Deep equality of arrays, plain objects and dates. Other instances may hide their state, so they
+ * are equal only to themselves, unless `sameOrigin` says that they were made from the same input.
+ */
+export function isSameData(one: unknown, other: unknown, sameOrigin = false): boolean {
+  if (Object.is(one, other)) return true
+  if (!isObject(one) || !isObject(other)) return false
+  if (Object.getPrototypeOf(one) !== Object.getPrototypeOf(other)) return false
+  if (one instanceof Date) return +one === +other
+  const keys = Object.keys(one)
+  return (
+    (sameOrigin || Array.isArray(one) || isPlainObject(one)) &&
+    keys.length === Object.keys(other).length &&
+    keys.every((key) => key in other && isSameData(one[key], other[key], sameOrigin))
+  )
+}

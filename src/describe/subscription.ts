@@ -1,0 +1,70 @@
+import type { Awaitable } from './awaitable.js'
+import type { Ctx } from './call.js'
+import { type CommonOptions, type Field, type Finish, field, type NoArgs } from './fields.js'
+import type { ContextOf, InputFields, OutputType, ResultOf, ValuesOf } from './inference.js'
+import type { CheckContext, Mistake } from './mistakes.js'
+import { isAsyncIterable, mapStream } from './stream.js'
+
+export interface SubscriptionOptions<Source, Context, Args, Event, Result>
+  extends CommonOptions<Source, Context, Args> {
+  /** Opens the stream of events. Middleware runs around this call, and not around each event. */
+  readonly subscribe: (
+    source: Source,
+    args: ValuesOf<Args>,
+    ctx: Ctx<Context, Source, ValuesOf<Args>>,
+  ) => Awaitable<AsyncIterable<Event>>
+  /** Computes the field's value from an event. Without it, the event is the value. */
+  readonly resolve?: (
+    event: Event,
+    args: ValuesOf<Args>,
+    ctx: Ctx<Context, Source, ValuesOf<Args>>,
+  ) => Awaitable<Result>
+}
+
+export type CheckEvent<T, Event, Keys> = 'resolve' extends Keys
+  ? unknown
+  : [Event] extends [ResultOf<T>]
+    ? unknown
+    : Mistake<'the events do not fit the type of this field: add resolve'>
+
+export type SubscriptionKey = keyof SubscriptionOptions<unknown, unknown, unknown, unknown, unknown>
+
+/**
+ * A field of the root that streams results.
+ *
+ * @example
+ * obj('Root', Root).fields(() => ({
+ *   likes: subscription(int, { subscribe: (root) => root.liked(), resolve: (post) => post.likes }),
+ * }))
+ */
+export function subscription<
+  T extends OutputType,
+  Event,
+  Args extends InputFields = NoArgs,
+  Keys extends SubscriptionKey = never,
+  Source = unknown,
+  Context = ContextOf<T>,
+>(
+  type: T,
+  options: SubscriptionOptions<Source, Context, Args, Event, NoInfer<ResultOf<T>>> & {
+    readonly [K in Keys]?: unknown
+  },
+): CheckContext<T, Context, CheckEvent<T, Event, Keys>> & Field<Source, Context>
+export function subscription(
+  type: unknown,
+  options?: Partial<SubscriptionOptions<unknown, unknown, InputFields, unknown, unknown>>,
+): unknown {
+  const { subscribe, resolve = (event: unknown): unknown => event, ...common } = options ?? {}
+
+  function toPayloads(stream: unknown, ctx: Ctx, name: string, finish: Finish): unknown {
+    // graphql-js has its own error for a value that is no stream.
+    if (!isAsyncIterable(stream)) return stream
+    return mapStream(stream, (event) => ({
+      // The default resolver calls this, so a failure belongs to one event and the stream goes on.
+      [name]: (_args: unknown, _context: unknown, info: Ctx['info']): unknown =>
+        finish(resolve(event, ctx.args, ctx), info),
+    }))
+  }
+
+  return field('subscription', type, { ...common, resolve: subscribe, toPayloads })
+}

@@ -1,0 +1,53 @@
+import type { Ctx, Meta } from './call.js'
+import type { Finish } from './fields.js'
+import type { ContextOf, Described, ResultOf } from './inference.js'
+
+/** What `unionOf` and `eitherOf` return. */
+export interface UnionType<Result, Context = unknown> extends Described<Result, Context> {
+  readonly _tag: 'twofold.union'
+  readonly name: string
+}
+
+export interface UnionOptions {
+  readonly description?: string | undefined
+  readonly meta?: Meta | undefined
+}
+
+/** An `obj`, or a named io-ts object codec. */
+export type UnionMember =
+  { readonly _tag: 'twofold.object' } | { readonly asDecoder: unknown; readonly _A: object }
+
+export type ContextOfMembers<Member> = ContextOf<Extract<Member, { readonly '~described': true }>>
+
+/** For unions whose values come in a wrapper that says which member they are. */
+export interface Unwrapper {
+  readonly unwrap: Finish
+  /** The place, among the members, of a value that `unwrap` gave for the same field. */
+  readonly memberIndex: (value: unknown, info: Ctx['info']) => number | undefined
+}
+
+/** A union as the fold reads it. */
+export interface UnionData extends UnionOptions {
+  readonly _tag: 'twofold.union'
+  readonly name: string
+  readonly members: () => unknown
+  readonly createUnwrapper?: () => Unwrapper
+}
+
+export function union<Result, Context>(data: Omit<UnionData, '_tag'>): UnionType<Result, Context> {
+  return Object.freeze({ ...data, _tag: 'twofold.union' }) as unknown as UnionType<Result, Context>
+}
+
+/**
+ * Describes a union of object types.
+ *
+ * @example
+ * const Found = unionOf('Found', () => [UserType, PostType])
+ */
+export function unionOf<Members extends readonly UnionMember[]>(
+  name: string,
+  members: () => readonly [...Members],
+  options?: UnionOptions,
+): UnionType<ResultOf<Members[number]>, ContextOfMembers<Members[number]>> {
+  return union({ ...options, name, members })
+}
