@@ -1,0 +1,51 @@
+import type { Meta } from '../describe/call.js'
+import { contractsOf } from './contracts.js'
+import { markFamilies } from './families.js'
+import type { FieldNode, TypeNode } from './model.js'
+import { strandedFields } from './twin-fields.js'
+
+/** A field, as a filter sees it. */
+export interface FilteredField {
+  /** Its name in the schema. */
+  readonly name: string
+  readonly meta: Meta
+  readonly typeName: string
+  /** The metadata of each description that it is inherited from, and of its own type. */
+  readonly typeMeta: readonly Meta[]
+}
+
+/** Returns true for the fields to keep. */
+export type FieldFilter = (field: FilteredField) => boolean
+
+/**
+ * A filter that hides the fields with one of `tags` in `meta.tags`, their own or their type's.
+ *
+ * @example
+ * const publicSchema = fold(RootType, { filter: withoutTags('admin') })
+ */
+export function withoutTags(...tags: string[]): FieldFilter {
+  return ({ meta, typeMeta }) =>
+    ![meta, ...typeMeta].flatMap((each) => each.tags ?? []).some((tag) => tags.includes(tag))
+}
+
+/** Hides what `filter` refuses, and whatever cannot stand without it. */
+export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter): void {
+  let toHide: FieldNode[] = []
+  for (const node of nodes) {
+    const refused = [...node.fields.values()].filter(({ name, meta, ancestors }) => {
+      const typeMeta = [...ancestors, node.data].flatMap(({ meta }) => (meta ? [meta] : []))
+      return !filter({ name, meta, typeName: node.name, typeMeta })
+    })
+    node.gone = refused.length > 0 && refused.length === node.fields.size
+    toHide.push(...refused)
+  }
+  while (toHide.length) {
+    for (const field of toHide) {
+      field.hidden = true
+      // A field left on an interface would show through it. A type that is gone shows nothing.
+      if (!field.owner.gone) for (const contract of contractsOf(field)) contract.hidden = true
+    }
+    markFamilies(nodes)
+    toHide = strandedFields(nodes)
+  }
+}

@@ -1,0 +1,142 @@
+import type { TypeRef } from '../codecs/codec.js'
+import { isSameData } from '../describe/data.js'
+import type { FieldData } from '../describe/fields.js'
+import type { TypeData } from '../describe/types.js'
+import { checkFunctions, type Report, readThunk, reportMisfit } from './problems.js'
+
+/** A field, with everything that it overrides or inherits from. */
+export interface Inherited {
+  /** The type whose definition holds. */
+  readonly from: TypeData
+  /** Every definition of the field, the one that holds last. */
+  readonly definitions: readonly FieldData[]
+  /** The ancestors that have the field. */
+  readonly ancestors: readonly TypeData[]
+}
+
+export interface Flattened {
+  readonly fields: ReadonlyMap<string, Inherited>
+  readonly interfaces: ReadonlySet<TypeData>
+}
+
+export function isTypeData(value: unknown): value is TypeData {
+  return /^twofold\.(object|interface|abstract)$/.test((value as TypeRef | undefined)?._tag ?? '')
+}
+
+export function holding({ definitions }: Inherited): FieldData {
+  return definitions[definitions.length - 1] as FieldData
+}
+
+/** Two calls of `list(string)` make two codecs, and the same type. */
+function isSameType(one: TypeRef | undefined, other: TypeRef | undefined): boolean {
+  return (
+    one === other ||
+    (one?._tag === other?._tag &&
+      /\.(list|modifier\.[^v])|^(Readonly)?Array/.test(one?._tag ?? '') &&
+      isSameData([one?.value, one?.annotations], [other?.value, other?.annotations]) &&
+      isSameType(one?.type, other?.type))
+  )
+}
+
+function isSameField(one: FieldData, other: FieldData): boolean {
+  return (
+    (['kind', 'name', 'resolve', 'batch'] as const).every((key) => one[key] === other[key]) &&
+    one.meta?.RESOLVE_TO_SELF === other.meta?.RESOLVE_TO_SELF &&
+    isSameType(one.type as TypeRef, other.type as TypeRef) &&
+    Object.keys({ ...one.args, ...other.args }).every((key) =>
+      isSameType(one.args?.[key] as TypeRef | undefined, other.args?.[key] as TypeRef | undefined),
+    )
+  )
+}
+
+/** Merges what several types offer for one key. The definition of `winner` holds. */
+function merge(offers: readonly Inherited[], winner: Inherited): Inherited {
+  const last = holding(winner)
+  const overridden = offers.flatMap((offer) => offer.definitions).filter((each) => each !== last)
+  return {
+    from: winner.from,
+    definitions: [...new Set(overridden), last],
+    ancestors: [...new Set(offers.flatMap((offer) => offer.ancestors))],
+  }
+}
+
+/** Returns a function that gives a description's own and inherited fields, each worked out once. */
+export function flattener(report: Report): (type: TypeData, label: string) => Flattened {
+  const done = new Map<TypeData, Flattened>()
+  const open = new Map<TypeData, string>()
+
+  function parentsOf(type: TypeData, label: string): TypeData[] {
+    return type.parents.flatMap(([step, given]) => {
+      const where = `${label}.${step}()`
+      const isThunk = typeof given === 'function'
+      return [isThunk ? (readThunk(given, where, report) ?? []) : given].flat().filter((parent) => {
+        if (!isTypeData(parent)) return reportMisfit(parent, 'a description', where, report)
+        if (step === 'implements' && parent._tag !== 'twofold.interface') {
+          report(where, `${parent.name ?? 'an abstractOf'} is no interface. Use .extends().`)
+        }
+        if (!open.has(parent)) return true
+        const chain = [...open.values()].slice([...open.keys()].indexOf(parent))
+        return report(
+          where,
+          `inherits from itself: ${[...chain, chain[0]].join(' → ')}. Cut one link.`,
+        )
+      }) as TypeData[]
+    })
+  }
+
+  function ownFields(type: TypeData, label: string): Map<string, Inherited> {
+    const fields = new Map<string, Inherited>()
+    for (const [key, field] of Object.entries(readThunk(type.fields, label, report) ?? {})) {
+      if (field?._tag === 'twofold.field') {
+        fields.set(key, { from: type, definitions: [field], ancestors: [] })
+      } else {
+        report(`${label}.${key}`, 'is no field. Write query(type) or mutation(type).')
+      }
+    }
+    return fields
+  }
+
+  function flatten(type: TypeData, label: string): Flattened {
+    const known = done.get(type)
+    if (known) return known
+    if ('sourceClass' in type && typeof type.sourceClass !== 'function') {
+      report(label, `its class is ${type.sourceClass}. Define or import the class before this.`)
+    }
+    checkFunctions(type.middleware, 'middleware', label, report)
+    open.set(type, label)
+    const interfaces = new Set<TypeData>()
+    const offered = new Map<string, Inherited[]>()
+    for (const parent of parentsOf(type, label)) {
+      const inherited = flatten(parent, parent.name ?? `an abstractOf of ${label}`)
+      if (parent._tag === 'twofold.interface') interfaces.add(parent)
+      for (const each of inherited.interfaces) interfaces.add(each)
+      for (const [key, field] of inherited.fields) {
+        const offer = { ...field, ancestors: [...field.ancestors, parent] }
+        offered.set(key, [...(offered.get(key) ?? []), offer])
+      }
+    }
+    open.delete(type)
+
+    const own = ownFields(type, label)
+    const fields = offered.size ? new Map<string, Inherited>() : own
+    for (const [key, offers] of offered) {
+      const override = own.get(key)
+      const [first = offers[0] as Inherited, ...rivals] = offers.filter(
+        ({ from }) =>
+          !offers.some((other) => other.from !== from && other.ancestors.includes(from)),
+      )
+      const rival = rivals.find((other) => !isSameField(holding(first), holding(other)))
+      if (rival && !override) {
+        const parents = [first, rival].map(({ from }) => from.name ?? 'an abstractOf').join(' and ')
+        report(`${label}.${key}`, `${parents} define it differently. Override it in ${label}.`)
+      }
+      fields.set(key, merge(offers, override ?? first))
+    }
+    for (const [key, field] of own) if (!fields.has(key)) fields.set(key, field)
+
+    done.set(type, { fields, interfaces })
+    return { fields, interfaces }
+  }
+
+  return flatten
+}

@@ -1,0 +1,149 @@
+import {
+  GraphQLBoolean,
+  GraphQLEnumType,
+  GraphQLFloat,
+  GraphQLID,
+  GraphQLInt,
+  type GraphQLLeafType,
+  GraphQLScalarType,
+  GraphQLString,
+  isSpecifiedScalarType,
+} from 'graphql'
+import { encode, fits, type TypeRef } from '../codecs/codec.js'
+import { json } from '../codecs/json.js'
+import { isInt, isNothing, type Peeled } from '../codecs/peel.js'
+import { copy } from '../describe/data.js'
+import type { Graph } from './model.js'
+import { claim, type Scope } from './names.js'
+import { reportMisfit } from './problems.js'
+
+/** A default in wire form. graphql 16 prints a default by serializing it, which must not encode again. */
+export class Encoded {
+  constructor(readonly value: unknown) {}
+}
+
+/** An enum's value is known by its identity, so it is never copied. */
+export function copyLeaf(leaf: GraphQLLeafType | undefined, value: unknown): unknown {
+  return leaf instanceof GraphQLEnumType ? value : copy(value)
+}
+
+export const VOID: TypeRef = {
+  _tag: 'twofold.scalar',
+  name: 'Void',
+  description: 'No value: always null.',
+  builtIn: true,
+}
+
+function specifiedLeaf(type: TypeRef): GraphQLLeafType | undefined {
+  if (isInt(type) || type._tag === 'twofold.Int') return GraphQLInt
+  if (type._tag === 'twofold.ID') return GraphQLID
+  if (type._tag === 'StringType') return GraphQLString
+  if (type._tag === 'NumberType') return GraphQLFloat
+  return type._tag === 'BooleanType' ? GraphQLBoolean : undefined
+}
+
+export function isJsonCodec(type: TypeRef | undefined): boolean {
+  return /^(AnyArray|(Any)?Dictionary)Type/.test(type?._tag ?? '')
+}
+
+/**
+ * Inputs pass through, to be decoded with the rest of the arguments. graphql-js parses a literal
+ * twice, and its errors have no path.
+ */
+function customScalar(type: TypeRef, name: string): GraphQLScalarType {
+  return new GraphQLScalarType({
+    name,
+    description: type.description,
+    specifiedByURL: type.specifiedByURL,
+    serialize(value) {
+      if (value instanceof Encoded) return value.value
+      if (fits(type, value)) return encode(type, value)
+      throw new TypeError(`${name} cannot represent the ${typeof value} that was returned.`)
+    },
+  })
+}
+
+function enumValues(type: TypeRef): TypeRef['values'] {
+  if (type.values) return type.values
+  if (type._tag === 'KeyofType') return Object.keys(type.keys ?? {}).map((key) => [key, key])
+  const members =
+    type._tag === 'UnionType' ? type.types?.filter((each) => !isNothing(each)) : [type]
+  if (!members?.every((member) => member._tag === 'LiteralType')) return undefined
+  return members.map(({ value }) => [String(value), value])
+}
+
+function enumType(
+  graph: Graph,
+  type: TypeRef,
+  name: string,
+  values: NonNullable<TypeRef['values']>,
+): GraphQLEnumType {
+  if (!values.length) graph.report(name, 'has no value. Give it at least one.')
+  const scope: Scope = new Map(['true', 'false', 'null'].map((word) => [word, 'a GraphQL keyword']))
+  const configs = values.map(([key, value, notes]) => {
+    const where = `${name}.${key}`
+    if (value == null) graph.report(where, `its value is ${value}. Give it another.`)
+    const config = { value, description: notes?.description, deprecationReason: notes?.deprecated }
+    const isKeyword = scope.has(key)
+    const claimed = claim(scope, key, where, graph.report)
+    return [isKeyword ? '_' : claimed, config]
+  })
+  return new GraphQLEnumType({
+    name,
+    description: type.description,
+    values: Object.fromEntries(configs),
+  })
+}
+
+export function reportUnnamed(graph: Graph, type: TypeRef, where: string): void {
+  const mend =
+    "Give it one as its last argument, as in t.type({ … }, 'Name') or t.keyof({ … }, 'Name')"
+  graph.report(where, `the codec ${type.name} needs a valid GraphQL name. ${mend}.`)
+}
+
+function reportNoForm(graph: Graph, type: TypeRef | undefined, where: string): void {
+  if (!type?.validate) {
+    reportMisfit(type, 'a type', where, graph.report)
+    return
+  }
+  const mend =
+    type._tag === 'UnionType'
+      ? 'unionOf for results, inputOf with oneOf for inputs, or '
+      : /^(Unknown|Any)Type/.test(type._tag ?? '')
+        ? 'json, or '
+        : ''
+  graph.report(
+    where,
+    `the codec ${type.name} has no GraphQL form. Use ${mend}scalarOf('Name', codec).`,
+  )
+}
+
+/** The scalar or enum for a peeled type. A type that is neither is reported. */
+export function leafOf(graph: Graph, peeled: Peeled, where: string): GraphQLLeafType | undefined {
+  const type = isJsonCodec(peeled.core) ? (json as TypeRef) : peeled.core
+  const specified = type && specifiedLeaf(type)
+  if (specified) return specified
+
+  const given =
+    (type as Partial<GraphQLLeafType> | undefined)?.parseLiteral && (type as GraphQLScalarType)
+  if (given && isSpecifiedScalarType(given)) return given
+  const values = type && enumValues(type)
+  if (!type || !(given || values || type._tag === 'twofold.scalar')) {
+    reportNoForm(graph, type, where)
+    return undefined
+  }
+  const named = values && !type.values ? peeled.named : type
+  if (!named) {
+    reportUnnamed(graph, type, where)
+    return undefined
+  }
+
+  const identity = named.builtIn ? named.name : named
+  let leaf = graph.leaves.get(identity)
+  if (!leaf) {
+    const name = claim(graph.typeNames, named.name, `${named.name} (at ${where})`, graph.report)
+    leaf = given || (values ? enumType(graph, type, name, values) : customScalar(type, name))
+    graph.leaves.set(identity, leaf)
+  }
+  return leaf
+}

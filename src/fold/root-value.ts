@@ -1,0 +1,27 @@
+import type { Class } from '../describe/types.js'
+import type { Step } from './meta.js'
+import { perOperation } from './operation.js'
+
+/** Gives the source of a top-level field, or a promise of it. */
+export function rootSource(rootClass: Class<unknown> | undefined, option: unknown): Step {
+  let instance: unknown
+  // A failure is kept too, so that the function runs once however many fields wait for it.
+  const outcome = perOperation((_, context): (() => unknown) => {
+    try {
+      const value = (option as (context: unknown) => unknown)(context)
+      return () => value
+    } catch (error) {
+      return () => {
+        throw error
+      }
+    }
+  })
+  return (call) => {
+    if (rootClass && call.source instanceof rootClass) return call.source
+    if (typeof option === 'function') return outcome(call.info, call.context)()
+    if (option !== undefined) return option
+    if (!rootClass) return call.source ?? {}
+    instance ??= new (rootClass as new () => unknown)()
+    return instance
+  }
+}
