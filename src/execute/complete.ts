@@ -1,0 +1,202 @@
+import { GraphQLError, type GraphQLLeafType } from 'graphql'
+import { isThenable } from '../describe/awaitable.js'
+import { type Dictionary, isIterable } from '../describe/data.js'
+import { isAsyncIterable } from '../describe/stream.js'
+import { callField, infoOf } from './call.js'
+import { type FieldPlan, planSelection, type Selection, type Shape } from './plan.js'
+import {
+  type Container,
+  extrasOf,
+  fail,
+  ignore,
+  inSeries,
+  type Position,
+  position,
+  wait,
+} from './position.js'
+import { coordinateOf, resolveTypeName, selectionFor } from './runtime-type.js'
+import { inspect, isGraphQL17 } from './version.js'
+
+/** Whether a value is its own result. Most are, and they need no position. */
+function isFinal({ kind, required }: Shape, value: unknown): boolean {
+  if (typeof value === 'string') return kind === 'string'
+  if (typeof value === 'number') {
+    return kind === 'int' ? (value | 0) === value : kind === 'float' && Number.isFinite(value)
+  }
+  return typeof value === 'boolean' ? kind === 'boolean' : value === null && !required
+}
+
+function runField(parent: Position, field: FieldPlan, source: unknown): unknown {
+  const { shape, member } = field
+  let at: Position | undefined
+  let value: unknown
+  try {
+    const readsMember = member !== undefined && field.definition.resolve === field.original
+    if (readsMember) value = (source as Dictionary)[member]
+    if (!readsMember || typeof value === 'function') {
+      at = position(parent.run, parent, field.key, shape)
+      value = callField(at, field, source, value)
+    }
+  } catch (error) {
+    return fail(at ?? position(parent.run, parent, field.key, shape), error)
+  }
+  if (isFinal(shape, value)) return value
+  return complete(at ?? position(parent.run, parent, field.key, shape), value)
+}
+
+function runItem(parent: Position, index: number, shape: Shape, item: unknown): unknown {
+  return isFinal(shape, item) ? item : complete(position(parent.run, parent, index, shape), item)
+}
+
+/** Gives the result at a position, or what stands in for it while the parent counts it as pending. */
+function complete(at: Position, value: unknown): unknown {
+  try {
+    const result = isThenable(value)
+      ? wait(at, value, fill, isGraphQL17() ? 0 : 1)
+      : fill(at, value)
+    if (at.pending) at.parent.pending++
+    return result
+  } catch (error) {
+    return fail(at, error)
+  }
+}
+
+/** The spec's CompleteValue. */
+function fill(at: Position, value: unknown): unknown {
+  const { shape } = at
+  if (isFinal(shape, value)) return value
+  if (value instanceof Error) throw value
+  if (value == null) {
+    if (!shape.required) return null
+    throw new Error(`Cannot return null for non-nullable field ${coordinateOf(shape.field)}.`)
+  }
+  if (shape.kind === 'object') {
+    shape.selection ??= planSelection(at.run, shape.type as Selection['type'], shape.field.nodes)
+    return fillObject(at, shape.selection, value)
+  }
+  if (shape.item) return Array.isArray(value) ? fillList(at, value) : fillIterable(at, value)
+  return shape.kind === 'abstract' ? fillAbstract(at, value) : serialize(shape, value)
+}
+
+function serialize(shape: Shape, value: unknown): unknown {
+  const type = shape.type as GraphQLLeafType
+  const method = (isGraphQL17() ? 'coerceOutputValue' : 'serialize') as 'serialize'
+  const result = type[method](value)
+  if (result != null) return result
+  throw new Error(
+    `Expected \`${type}.${method}(${inspect(value)})\` to return non-nullable value, returned: ${result}`,
+  )
+}
+
+function fillAbstract(at: Position, value: unknown): unknown {
+  const name = resolveTypeName(at, value)
+  return isThenable(name)
+    ? fillAbstractLater(at, name, value)
+    : fillObject(at, selectionFor(at, name, value), value)
+}
+
+// The rare paths are functions of their own: a closure makes its function allocate on every call.
+function fillAbstractLater(at: Position, name: PromiseLike<unknown>, value: unknown): null {
+  return wait(at, name, (_, settled) => fillObject(at, selectionFor(at, settled, value), value))
+}
+
+function fillObject(at: Position, selection: Selection, source: unknown): unknown {
+  return selection.type.isTypeOf
+    ? fillIfOfType(at, selection, source)
+    : fillFields(at, selection, source)
+}
+
+function fillIfOfType(at: Position, selection: Selection, source: unknown): unknown {
+  const { type } = selection
+  function proceed(_: Position, fits: unknown): unknown {
+    if (fits) return fillFields(at, selection, source)
+    throw new GraphQLError(`Expected value of type "${type}" but got: ${inspect(source)}.`)
+  }
+  const fits = type.isTypeOf?.(source, at.run.context, infoOf(at))
+  return isThenable(fits) ? wait(at, fits, proceed) : proceed(at, fits)
+}
+
+export function fillFields(at: Position, selection: Selection, source: unknown): Container {
+  const { fields } = selection
+  const object: Container = selection.hasProtoKey ? Object.create(null) : {}
+  at.container = object
+  if (selection.serial) return fillFieldsInSeries(at, fields, source)
+  try {
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index] as FieldPlan
+      object[field.key] = runField(at, field, source)
+    }
+  } catch (error) {
+    if (!at.pending || isGraphQL17()) throw error
+    extrasOf(at).heldBack = error
+    at.run.timesSuccesses = true
+  }
+  return object
+}
+
+function fillFieldsInSeries(
+  at: Position,
+  fields: readonly FieldPlan[],
+  source: unknown,
+): Container {
+  inSeries(at, fields.length, (index) => {
+    const field = fields[index] as FieldPlan
+    at.container[field.key] = runField(at, field, source)
+  })
+  return at.container
+}
+
+function fillList(at: Position, items: readonly unknown[]): unknown {
+  const shape = at.shape.item as Shape
+  const results: unknown[] = new Array(items.length)
+  at.container = results as unknown as Container
+  if (at.shape.serial) return fillListInSeries(at, shape, [...items])
+  try {
+    for (let index = 0; index < items.length; index++) {
+      results[index] = runItem(at, index, shape, items[index])
+    }
+  } catch (error) {
+    ignore(items)
+    throw error
+  }
+  return results
+}
+
+/** `items` is a copy, for a mutation may well remove its own item from the list. */
+function fillListInSeries(at: Position, shape: Shape, items: readonly unknown[]): Container {
+  ignore(items)
+  inSeries(at, items.length, (index) => {
+    at.container[index] = runItem(at, index, shape, items[index])
+  })
+  return at.container
+}
+
+function fillIterable(at: Position, value: unknown): unknown {
+  const items: unknown[] = []
+  /** The items before a failure of the iterator are completed, as their errors count. */
+  function failAfterItems(error: unknown): never {
+    fillList(at, items)
+    throw error
+  }
+  async function drain(stream: AsyncIterable<unknown>): Promise<void> {
+    for await (const item of stream) {
+      if (at.run.aborted) return
+      ignore(item)
+      items.push(item)
+    }
+  }
+
+  if (isGraphQL17() && isAsyncIterable(value)) {
+    return wait(at, drain(value).catch(failAfterItems), () => fillList(at, items))
+  }
+  if (!isIterable(value)) {
+    const field = coordinateOf(at.shape.field)
+    throw new GraphQLError(`Expected Iterable, but did not find one for field "${field}".`)
+  }
+  try {
+    for (const item of value) items.push(item)
+  } catch (error) {
+    failAfterItems(error)
+  }
+  return fillList(at, items)
+}

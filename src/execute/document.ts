@@ -1,0 +1,71 @@
+import type {
+  DocumentNode,
+  FragmentDefinitionNode,
+  GraphQLSchema,
+  OperationDefinitionNode,
+  SelectionNode,
+} from 'graphql'
+import type { Selection } from './plan.js'
+
+/** What is known of a document on one schema, before any variables are. */
+export interface Compiled {
+  readonly schema: GraphQLSchema
+  readonly operations: readonly OperationDefinitionNode[]
+  readonly fragments: Readonly<Record<string, FragmentDefinitionNode>>
+  /** The variables that `@skip` and `@include` read. Each set of their values has its own plan. */
+  readonly conditions: readonly string[]
+  /** It uses `@defer`, `@stream` or another experiment that only graphql-js implements. */
+  readonly experimental: boolean
+  readonly plans: Map<string, Selection>
+  /** Told how many fields were planned, for a cache that counts bytes. */
+  onPlanned?: ((fields: number) => void) | undefined
+}
+
+const compiledBySchema: WeakMap<
+  GraphQLSchema,
+  WeakMap<DocumentNode, Compiled>
+> = /* @__PURE__ */ new WeakMap()
+
+function compile(schema: GraphQLSchema, document: DocumentNode): Compiled {
+  const operations: OperationDefinitionNode[] = []
+  const fragments: Record<string, FragmentDefinitionNode> = Object.create(null)
+  const conditions = new Set<string>()
+  let experimental = false
+
+  const nodes: (SelectionNode | OperationDefinitionNode | FragmentDefinitionNode)[] = []
+  for (const definition of document.definitions) {
+    if (definition.kind === 'OperationDefinition') {
+      operations.push(definition)
+    } else if (definition.kind === 'FragmentDefinition') {
+      fragments[definition.name.value] = definition
+      experimental ||= !!definition.variableDefinitions?.length
+    } else continue
+    nodes.push(definition)
+  }
+  for (const node of nodes) {
+    for (const { name, arguments: args = [] } of node.directives ?? []) {
+      experimental ||= /^(defer|stream|experimental_\w+)$/.test(name.value)
+      if (name.value !== 'skip' && name.value !== 'include') continue
+      for (const { value } of args) if (value.kind === 'Variable') conditions.add(value.name.value)
+    }
+    if (node.kind === 'FragmentSpread') continue
+    for (const selection of node.selectionSet?.selections ?? []) nodes.push(selection)
+  }
+  const plans = new Map<string, Selection>()
+  return { schema, operations, fragments, conditions: [...conditions], experimental, plans }
+}
+
+/** Kept for as long as both the schema and the document are. */
+export function compiledOf(schema: GraphQLSchema, document: DocumentNode): Compiled {
+  let byDocument = compiledBySchema.get(schema)
+  if (!byDocument) {
+    byDocument = new WeakMap()
+    compiledBySchema.set(schema, byDocument)
+  }
+  let compiled = byDocument.get(document)
+  if (!compiled) {
+    compiled = compile(schema, document)
+    byDocument.set(document, compiled)
+  }
+  return compiled
+}

@@ -1,0 +1,69 @@
+import { type ExecutionArgs, type ExecutionResult, execute as executeByGraphQL } from 'graphql'
+import { fillFields } from './complete.js'
+import { extrasOf, fail, type Position, rootPosition } from './position.js'
+import { type Run, rootSelection, startRun } from './run.js'
+import { isGraphQL17 } from './version.js'
+
+function respond({ run, state, container }: Position): ExecutionResult {
+  run.finished = true
+  run.controller?.abort()
+  const data = state === 'nulled' ? null : container
+  return run.errors.length ? { errors: run.errors, data } : { data }
+}
+
+/** The signal that the installed graphql-js would obey. */
+export function abortSignalOf(run: Run): AbortSignal | undefined {
+  return (isGraphQL17() && run.args.abortSignal) || undefined
+}
+
+/** Rejects as soon as the signal aborts, with an error in the form of graphql 17's. */
+function abortable(
+  run: Run,
+  signal: AbortSignal,
+  result: Promise<ExecutionResult>,
+): Promise<ExecutionResult> {
+  return new Promise((resolve, reject) => {
+    function abort(): void {
+      run.aborted = run.finished = true
+      run.controller?.abort(signal.reason)
+      reject(abortError(signal, result))
+    }
+    if (signal.aborted) return abort()
+    signal.addEventListener('abort', abort)
+    result.then(resolve).then(() => signal.removeEventListener('abort', abort))
+  })
+}
+
+function abortError({ reason }: AbortSignal, abortedResult: unknown): Error {
+  const error = new Error(reason?.message ?? String(reason), { cause: reason })
+  return Object.assign(error, { name: 'AbortedGraphQLExecutionError', abortedResult })
+}
+
+/**
+ * A drop-in for graphql-js's `execute`, on any schema. It plans a document once and keeps the plan
+ * for as long as the document lives, and it runs nested mutations in strict document order.
+ *
+ * @example
+ * createYoga({ schema, plugins: [{ onExecute: ({ setExecuteFn }) => setExecuteFn(execute) }] })
+ */
+export function execute(args: ExecutionArgs): ExecutionResult | Promise<ExecutionResult> {
+  const run = startRun(args)
+  if (!run) return executeByGraphQL(args)
+  const signal = abortSignalOf(run)
+  signal?.throwIfAborted()
+
+  const root = rootPosition(run)
+  try {
+    fillFields(root, rootSelection(run), args.rootValue)
+  } catch (error) {
+    fail(root, error)
+  }
+  if (root.state !== 'open' || !root.pending) {
+    if (signal?.aborted) throw abortError(signal, respond(root))
+    return respond(root)
+  }
+  const result = new Promise<ExecutionResult>((resolve) => {
+    extrasOf(root).onDone = () => resolve(respond(root))
+  })
+  return signal ? abortable(run, signal, result) : result
+}

@@ -1,0 +1,57 @@
+import { defaultTypeResolver, type GraphQLAbstractType, GraphQLError, isObjectType } from 'graphql'
+import { extensionOf } from '../fold/meta.js'
+import { infoOf } from './call.js'
+import { type FieldPlan, planSelection, type Selection } from './plan.js'
+import type { Position } from './position.js'
+import { inspect, isGraphQL17 } from './version.js'
+
+export function coordinateOf({ parentType, definition }: FieldPlan): string {
+  return `${parentType.name}.${definition.name}`
+}
+
+/** The name of the object type of a value behind an interface or union, or a promise of it. */
+export function resolveTypeName(at: Position, value: unknown): unknown {
+  const type = at.shape.type as GraphQLAbstractType
+  const { run } = at
+  const resolveType = type.resolveType ?? run.args.typeResolver ?? defaultTypeResolver
+  const info = resolveType === extensionOf(type)?.original ? (undefined as never) : infoOf(at)
+  return resolveType(value, run.context, info, type)
+}
+
+/** Why `name` cannot be the type of a value, in the words of the installed graphql-js. */
+function objection({ run, shape }: Position, name: unknown, value: unknown): string | undefined {
+  const { schema } = run.compiled
+  const abstract = shape.type as GraphQLAbstractType
+  const subject = `Abstract type "${abstract}"`
+  const unresolved = `${subject} must resolve to an Object type at runtime for field "${coordinateOf(shape.field)}"`
+  if (name == null) {
+    return `${unresolved}. Either the "${abstract}" type should provide a "resolveType" function or each possible type should provide an "isTypeOf" function.`
+  }
+  if (isObjectType(name) && !isGraphQL17()) {
+    return 'Support for returning GraphQLObjectType from resolveType was removed in graphql-js@16.0.0 please return type name instead.'
+  }
+  if (typeof name !== 'string') {
+    const ending = isGraphQL17() ? ', which is not a valid Object type name' : ''
+    return `${unresolved} with value ${inspect(value)}, received "${inspect(name)}"${ending}.`
+  }
+  const type = schema.getType(name)
+  if (!type)
+    return `${subject} was resolved to a type "${name}" that does not exist inside the schema.`
+  if (!isObjectType(type)) return `${subject} was resolved to a non-object type "${name}".`
+  if (schema.isSubType(abstract, type)) return undefined
+  return `Runtime Object type "${name}" is not a possible type for "${abstract}".`
+}
+
+export function selectionFor(at: Position, name: unknown, value: unknown): Selection {
+  const { run, shape } = at
+  shape.byTypeName ??= new Map()
+  let selection = shape.byTypeName.get(name)
+  if (!selection) {
+    const message = objection(at, name, value)
+    if (message) throw new GraphQLError(message)
+    const type = run.compiled.schema.getType(name as string) as Selection['type']
+    selection = planSelection(run, type, shape.field.nodes)
+    shape.byTypeName.set(name, selection)
+  }
+  return selection
+}

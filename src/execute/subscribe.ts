@@ -1,0 +1,78 @@
+import {
+  defaultFieldResolver,
+  type ExecutionArgs,
+  type ExecutionResult,
+  locatedError,
+  subscribe as subscribeByGraphQL,
+} from 'graphql'
+import { isAsyncIterable, mapStream } from '../describe/stream.js'
+import { argumentsOf, infoOf } from './call.js'
+import { abortSignalOf, execute } from './execute.js'
+import type { FieldPlan } from './plan.js'
+import { position, rootPosition } from './position.js'
+import { type Run, rootSelection, startRun } from './run.js'
+import { inspect } from './version.js'
+
+/** A stream of results, or the errors that kept it from opening. */
+export type SubscriptionResult<Data = NonNullable<ExecutionResult['data']>> =
+  AsyncGenerator<ExecutionResult<Data>, void, void> | ExecutionResult<Data>
+
+function subscribedField(run: Run): FieldPlan | undefined {
+  try {
+    return run.operation.operation === 'subscription' ? rootSelection(run).fields[0] : undefined
+  } catch {
+    // graphql-js reports what is wrong with the selection.
+    return undefined
+  }
+}
+
+/** Closes the stream on abort, and rejects the `next()` that waits on it and all later ones. */
+function untilAborted<Event>(
+  stream: AsyncGenerator<Event, void, void>,
+  signal: AbortSignal,
+): AsyncGenerator<Event, void, void> {
+  const { next } = stream
+  stream.next = () =>
+    new Promise((resolve, reject) => {
+      function abort(): void {
+        reject(signal.reason)
+        stream.return().catch(reject)
+      }
+      if (signal.aborted) return abort()
+      signal.addEventListener('abort', abort)
+      next()
+        .then(resolve, reject)
+        .then(() => signal.removeEventListener('abort', abort))
+    })
+  return stream
+}
+
+/**
+ * A drop-in for graphql-js's `subscribe`, which runs each event on our executor.
+ *
+ * @example
+ * useServer({ schema, execute, subscribe }, webSocketServer)
+ */
+export async function subscribe(args: ExecutionArgs): Promise<SubscriptionResult> {
+  const run = startRun(args)
+  const field = run && subscribedField(run)
+  if (!run || !field) return subscribeByGraphQL(args)
+
+  const signal = abortSignalOf(run)
+  // The opening call's signal is the caller's own, since it has to outlive each event.
+  if (signal) run.controller = { signal, abort: () => {} }
+  try {
+    const open = field.definition.subscribe ?? args.subscribeFieldResolver ?? defaultFieldResolver
+    const info = infoOf(position(run, rootPosition(run), field.key, field.shape))
+    const events = await open(args.rootValue, argumentsOf(run, field), run.context, info)
+    if (events instanceof Error) throw events
+    if (!isAsyncIterable(events)) {
+      const message = `Subscription field must return Async Iterable. Received: ${inspect(events)}.`
+      throw new Error(message)
+    }
+    const results = mapStream(events, (rootValue) => execute({ ...args, rootValue }))
+    return signal ? untilAborted(results, signal) : results
+  } catch (error) {
+    return { errors: [locatedError(error, field.nodes, [field.key])] }
+  }
+}

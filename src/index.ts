@@ -1,0 +1,45 @@
+export type { Annotations, Codec } from './codecs/codec.js'
+export { dateTime } from './codecs/date-time.js'
+export { enumOf } from './codecs/enum.js'
+export { type InputObject, inputOf } from './codecs/input.js'
+export { type Json, json } from './codecs/json.js'
+export {
+  type Annotated,
+  annotate,
+  type List,
+  list,
+  type Nullable,
+  nullable,
+  type Optional,
+  optional,
+  type WithDefault,
+  withDefault,
+} from './codecs/modifiers.js'
+export { boolean, float, id, int, type Scalar, scalarOf, string } from './codecs/scalars.js'
+export { uuid } from './codecs/uuid.js'
+export { type Validated, validated } from './codecs/validated.js'
+export type { Ctx, Meta, Middleware, NativeMiddleware } from './describe/call.js'
+export { type EitherResult, eitherOf } from './describe/either.js'
+export { type Field, mutation, query } from './describe/fields.js'
+export type { InputType, OutputType, ValueOf, ValuesOf } from './describe/inference.js'
+export { subscription } from './describe/subscription.js'
+export {
+  type AbstractType,
+  abstractOf,
+  type Builder,
+  type InterfaceType,
+  interfaceOf,
+  type ObjectType,
+  obj,
+} from './describe/types.js'
+export { type UnionType, unionOf } from './describe/union.js'
+export { execute } from './execute/execute.js'
+export { type Executor, executor } from './execute/executor.js'
+export type { Limits } from './execute/limits.js'
+export type { ExecutorOptions } from './execute/prepare.js'
+export { subscribe } from './execute/subscribe.js'
+export { type FieldFilter, withoutTags } from './fold/filter.js'
+export { type FoldedSchema, type FoldOptions, fold, tryFold } from './fold/fold.js'
+export type { InputIssue } from './fold/issues.js'
+export { metaOf } from './fold/meta.js'
+export { FoldError, type Problem } from './fold/problems.js'
