@@ -1,0 +1,75 @@
+// Each `ts` block of the manual is a module that must compile and run. A `ts continued` block goes
+// on from the one before. A block marked `output`, such as `json output`, is what it must print.
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { format } from 'node:util'
+import { test } from 'uvu'
+import * as assert from 'uvu/assert'
+import { ROOT, typeErrors } from './support/compiler.js'
+
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
+  .filter((page) => page.endsWith('.md'))
+  .filter((page) => page.includes(process.env.PAGE ?? ''))
+
+function samplesOf(page: string) {
+  const text = readFileSync(join(ROOT, page), 'utf8')
+  const samples: { name: string; code: string; output: string }[] = []
+  for (const [, language, mark, body] of text.matchAll(/^```(\w+) ?(\w*)\n([\s\S]*?)^```/gm)) {
+    const last = samples[samples.length - 1]
+    if (mark === 'output') last.output += body
+    else if (language === 'ts' && mark === 'continued') last.code += body
+    else if (language === 'ts') {
+      samples.push({
+        name: `${basename(page, '.md')}-${samples.length + 1}`,
+        code: body,
+        output: '',
+      })
+    }
+  }
+  return samples
+}
+
+const samples = pages.flatMap(samplesOf)
+// Under examples/, where the servers that the manual shows are installed.
+let folder: string
+const fileOf = (name: string) => join(folder, `${name}.ts`)
+
+test.before(() => {
+  folder = mkdtempSync(join(ROOT, 'examples', '.samples-'))
+  for (const { name, code } of samples) writeFileSync(fileOf(name), code)
+})
+
+test.after(() => rmSync(folder, { recursive: true }))
+
+test('the samples compile', () => {
+  const files = samples.map(({ name }) => fileOf(name))
+  assert.equal(typeErrors(files, { exactOptionalPropertyTypes: false }), [])
+})
+
+for (const { name, output } of samples) {
+  test(`${name} runs`, async () => {
+    const { log } = console
+    let printed = ''
+    console.log = (...values) => {
+      printed += `${format(...values)}\n`
+    }
+    try {
+      await import(pathToFileURL(fileOf(name)).href)
+    } finally {
+      console.log = log
+    }
+    assert.fixture(printed, output)
+  })
+}
+
+test('links between pages lead somewhere', () => {
+  for (const page of pages) {
+    const text = readFileSync(join(ROOT, page), 'utf8').replace(/^```[\s\S]*?^```|`[^`\n]*`/gm, '')
+    for (const [, target] of text.matchAll(/\]\((?!https?:|#)([^)#]+)[^)]*\)/g)) {
+      assert.ok(existsSync(join(ROOT, page, '..', target)), `${page} links to ${target}`)
+    }
+  }
+})
+
+test.run()
