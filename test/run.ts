@@ -1,5 +1,6 @@
-// Runs every *.test.ts under test/, or those whose path holds one of the arguments; an argument
-// that starts with ! leaves files out. uvu's own command needs `new Function`, which one run forbids.
+// Runs every *.test.ts under test/ and examples/, or those whose path holds one of the arguments.
+// An argument that starts with ! leaves files out. uvu's own command needs `new Function`, which
+// one of our runs forbids.
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { run } from 'uvu/run'
@@ -15,8 +16,10 @@ function testFiles(folder: string): string[] {
 const words = process.argv.slice(2)
 const wanted = words.filter((word) => !word.startsWith('!'))
 const unwanted = words.filter((word) => word.startsWith('!')).map((word) => word.slice(1))
-const suites = testFiles(import.meta.dirname)
-  .map((file) => ({ file, name: file.slice(import.meta.dirname.length + 1) }))
+const root = join(import.meta.dirname, '..')
+const suites = ['test', 'examples']
+  .flatMap((folder) => testFiles(join(root, folder)))
+  .map((file) => ({ file, name: file.slice(root.length + 1) }))
   .filter(({ name }) => !wanted.length || wanted.some((word) => name.includes(word)))
   .filter(({ name }) => !unwanted.some((word) => name.includes(word)))
 if (!suites.length) throw new Error(`No test file matches ${words.join(' ')}.`)
