@@ -1,0 +1,96 @@
+import { id, type Scalar } from '../codecs/scalars.js'
+import type { Validated } from '../codecs/validated.js'
+import { query } from '../describe/fields.js'
+import { type InterfaceType, interfaceOf } from '../describe/types.js'
+import { withOrigin } from './connection.js'
+import { fromOpaque, toOpaque } from './opaque.js'
+import { parsed } from './parsed.js'
+
+// Names and shapes follow the Global Object Identification specification.
+
+export type LocalId = string | number | bigint
+
+/** A global id, taken apart. */
+export interface GlobalId {
+  readonly typeName: string
+  /** The object's own id, as text. */
+  readonly id: string
+}
+
+export interface NamedObject {
+  readonly _tag: 'twofold.object'
+  readonly name: string
+}
+
+export type IdInput<Value> = Validated<Scalar<string, string, string | number>, Value>
+
+function encodeId(typeName: string, local: unknown): string {
+  // UTF-8 has no lone surrogates, so two such ids could come out as one.
+  if (!/^(string|number|bigint)$/.test(typeof local) || /\p{Cs}/u.test(`${local}`)) {
+    throw new TypeError(`The id of a ${typeName} must be a number or a well-formed string.`)
+  }
+  return toOpaque(typeName, `${local}`)
+}
+
+function decodeId(opaque: string): GlobalId | undefined {
+  const parts = fromOpaque(opaque)
+  return parts && { typeName: parts[0], id: parts[1] }
+}
+
+function nameOf(type: NamedObject, caller: string): string {
+  if (type?._tag === 'twofold.object') return type.name
+  throw new TypeError(`${caller} needs an obj. Call it inside a thunk if that is defined later.`)
+}
+
+function describeNode(): InterfaceType<{ readonly id: LocalId }> {
+  const type = interfaceOf<{ readonly id: LocalId }>('Node')
+    .with({ description: 'An object with an id that is unique in the whole schema.' })
+    .fields(() => ({
+      id: query(id, { resolve: (node, _, { info }) => encodeId(info.parentType.name, node.id) }),
+    }))
+  return withOrigin(type, 'relay')
+}
+
+/**
+ * The `Node` interface. An implementer inherits `id`, made of its type's name and its own `id`.
+ *
+ * @example
+ * obj('Post', Post).implements(Node).fields(() => ({ message: query(string) }))
+ */
+export const Node: InterfaceType<{ readonly id: LocalId }> = /* @__PURE__ */ describeNode()
+
+/**
+ * An `ID!` input that takes the global id of any type, and arrives as `{ typeName, id }`.
+ *
+ * @example
+ * node: query(nullable(Node), { args: { id: globalId }, resolve: (root, { id }) => root.find(id) })
+ */
+export const globalId: IdInput<GlobalId> = /* @__PURE__ */ parsed(
+  id,
+  'Expected a global id.',
+  decodeId,
+)
+
+/**
+ * An `ID!` input that takes the global id of one type, and arrives as the object's own id.
+ *
+ * @example
+ * post: query(nullable(PostType), { args: { id: globalIdOf(PostType) } })
+ */
+export function globalIdOf(type: NamedObject): IdInput<string> {
+  const name = nameOf(type, 'globalIdOf')
+  return parsed(id, `Expected the id of a ${name}.`, (opaque) => {
+    const decoded = decodeId(opaque)
+    return decoded?.typeName === name ? decoded.id : undefined
+  })
+}
+
+/**
+ * The global id of the object of `type` whose own id is `localId`.
+ *
+ * @example
+ * authorId: query(id, { resolve: (post) => toGlobalId(UserType, post.authorId) })
+ */
+export function toGlobalId(type: NamedObject, localId: LocalId): string {
+  return encodeId(nameOf(type, 'toGlobalId'), localId)
+}
