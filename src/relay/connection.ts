@@ -55,7 +55,7 @@ function createArgs() {
  */
 export const connectionArgs = /* @__PURE__ */ createArgs()
 
-/** Every call makes new descriptions. The fold takes those of one name and origin for one type. */
+/** Each call and each build has its own descriptions. The fold merges those of one name and origin. */
 export function withOrigin<Type>(type: Type, origin: unknown, essential?: string): Type {
   return Object.freeze({ ...type, origin, essential })
 }
@@ -71,6 +71,8 @@ function describePageInfo(): ObjectType<PageInfo> {
     }))
   return withOrigin(type, 'relay')
 }
+
+const PageInfoType = /* @__PURE__ */ describePageInfo()
 
 /** Modifiers have a `~default`, so the compiler shows this text for them. */
 export type NamedType = OutputType & {
@@ -104,7 +106,7 @@ export function connectionOf(type: ObjectType<unknown>): unknown {
   }))
   const connection = obj<Connection<unknown>>(`${name}Connection`).fields(() => ({
     edges: query(list(withOrigin(edge, type, 'node'))),
-    pageInfo: query(describePageInfo()),
+    pageInfo: query(PageInfoType),
   }))
   return withOrigin(connection, type, 'edges')
 }

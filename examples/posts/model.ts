@@ -1,0 +1,69 @@
+import type { Ctx } from 'graphql-twofold'
+import type { GlobalId } from 'graphql-twofold/relay'
+import { signedIn } from './auth.js'
+import type { Store } from './store.js'
+
+export interface Context {
+  readonly store: Store
+  readonly user: User | undefined
+}
+
+export class User {
+  id = 0
+  name = ''
+
+  updateName({ name }: { name: string }, { context }: Ctx<Context>): User {
+    // `me` is one object for the whole request, and later fields must see its new name.
+    return Object.assign(signedIn(context), context.store.rename(this, name))
+  }
+}
+
+export class Post {
+  id = 0
+  authorId = 0
+  message = ''
+  likes = 0
+
+  like(_: object, { context }: Ctx<Context>): Post {
+    return context.store.like(this)
+  }
+
+  addComment({ message }: { message: string }, { context }: Ctx<Context>): Comment {
+    return context.store.addComment(this, signedIn(context), message)
+  }
+}
+
+export class Comment {
+  id = 0
+  postId = 0
+  authorId = 0
+  message = ''
+}
+
+export class NotFound {
+  constructor(readonly message: string) {}
+}
+
+export class Root {
+  me(_: object, { context }: Ctx<Context>): User | undefined {
+    return context.user
+  }
+
+  postCount(_: object, { context }: Ctx<Context>): number {
+    return context.store.postCount()
+  }
+
+  node({ id }: { id: GlobalId }, { context }: Ctx<Context>): User | Post | Comment | undefined {
+    if (id.typeName === 'User') return context.store.user(id.id)
+    if (id.typeName === 'Post') return context.store.post(id.id)
+    return id.typeName === 'Comment' ? context.store.comment(id.id) : undefined
+  }
+
+  addUser({ name }: { name: string }, { context }: Ctx<Context>): User {
+    return context.store.addUser(name)
+  }
+
+  addPost({ message }: { message: string }, { context }: Ctx<Context>): Post {
+    return context.store.addPost(signedIn(context), message)
+  }
+}
