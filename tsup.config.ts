@@ -1,12 +1,14 @@
 import { defineConfig } from 'tsup'
 
 export default defineConfig({
-  entry: { index: 'src/index.ts' },
+  entry: { index: 'src/index.ts', http: 'src/http/index.ts', relay: 'src/relay/index.ts' },
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
   dts: true,
   clean: true,
+  // In CJS too, so that the entries share one copy of each class and of the cached plans.
+  splitting: true,
   // The only build of fp-ts that Node's ESM loader accepts cannot be tree-shaken, so the few
   // functions we use are inlined from its ES6 build.
   noExternal: [/^fp-ts/],
