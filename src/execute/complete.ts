@@ -107,7 +107,8 @@ function fillObject(at: Position, selection: Selection, source: unknown): unknow
 }
 
 function fillIfOfType(at: Position, selection: Selection, source: unknown): unknown {
-  const { type } = selection
+  const { type, failure } = selection
+  if (failure && !isGraphQL17()) throw failure
   function proceed(_: Position, fits: unknown): unknown {
     if (fits) return fillFields(at, selection, source)
     throw new GraphQLError(`Expected value of type "${type}" but got: ${inspect(source)}.`)
@@ -117,7 +118,8 @@ function fillIfOfType(at: Position, selection: Selection, source: unknown): unkn
 }
 
 export function fillFields(at: Position, selection: Selection, source: unknown): Container {
-  const { fields } = selection
+  const { fields, failure } = selection
+  if (failure) throw failure
   const object: Container = selection.hasProtoKey ? Object.create(null) : {}
   at.container = object
   if (selection.serial) return fillFieldsInSeries(at, fields, source)

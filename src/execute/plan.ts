@@ -26,6 +26,7 @@ import {
 } from 'graphql'
 import { type Extension, extensionOf } from '../fold/meta.js'
 import type { Run } from './run.js'
+import { isGraphQL17 } from './version.js'
 
 /** The fields selected on one object type. */
 export interface Selection {
@@ -35,6 +36,8 @@ export interface Selection {
   readonly serial: boolean
   /** An alias is `__proto__`, which a plain object would not store. */
   readonly hasProtoKey: boolean
+  /** Why the fields could not be collected, as with `@skip(if: null)`. */
+  readonly failure: unknown
 }
 
 export interface FieldPlan {
@@ -109,8 +112,9 @@ function collect(
 
   function visit({ selectionSet }: (typeof parents)[number]): void {
     for (const node of selectionSet?.selections ?? []) {
-      if (node.kind === 'FragmentSpread' && spread.has(node.name.value)) continue
-      if (!isIncluded(run, node)) continue
+      const repeated = node.kind === 'FragmentSpread' && spread.has(node.name.value)
+      // graphql 17 reads the directives of a repeated spread too, and fails if they are wrong.
+      if ((repeated && !isGraphQL17()) || !isIncluded(run, node) || repeated) continue
       if (node.kind === 'Field') {
         const key = (node.alias ?? node.name).value
         if (!byKey.get(key)?.push(node)) byKey.set(key, [node])
@@ -145,7 +149,13 @@ export function planSelection(
   serial = !!extensionOf(type)?.mutable,
 ): Selection {
   const fields: FieldPlan[] = []
-  for (const [key, nodes] of collect(run, type, parents)) {
+  let collected: ReturnType<typeof collect>
+  try {
+    collected = collect(run, type, parents)
+  } catch (failure) {
+    return { type, fields, serial, hasProtoKey: false, failure }
+  }
+  for (const [key, nodes] of collected) {
     const definition = definitionOf(run, type, nodes[0].name.value)
     if (!definition) continue
     const ours: Extension | undefined =
@@ -168,5 +178,5 @@ export function planSelection(
     fields.push(field)
   }
   run.compiled.onPlanned?.(fields.length + 1)
-  return { type, fields, serial, hasProtoKey: fields.some(({ key }) => key === '__proto__') }
+  return { type, fields, serial, hasProtoKey: collected.has('__proto__'), failure: undefined }
 }

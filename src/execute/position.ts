@@ -78,7 +78,7 @@ export function pathOf(at: Position): Path | undefined {
 
 /** Keeps promises that nobody will wait for from rejecting unhandled. */
 export function ignore(value: unknown): void {
-  if (Array.isArray(value)) value.forEach(ignore)
+  if (Array.isArray(value) || value instanceof Set) value.forEach(ignore)
   else if (isThenable(value)) value.then(ignore, () => {})
 }
 
@@ -135,7 +135,7 @@ export function settle(at: Position, lag: number): void {
       resume()
     }
   } catch (error) {
-    failLater(at, error, lag)
+    failLater(at, error, resume ? at.lag + 1 : lag)
     return
   }
   if (at.pending) return
@@ -184,6 +184,8 @@ export function inSeries(
   from = 0,
 ): void {
   for (let index = from; index < count; index++) {
+    // graphql-js chains one `then` for each top-level mutation still to come.
+    if (!at.parent) at.lag = count - index - (from ? 1 : 2)
     start(index)
     if (at.pending) {
       extrasOf(at).resume = () => inSeries(at, count, start, index + 1)

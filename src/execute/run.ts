@@ -22,6 +22,8 @@ export interface Run {
   readonly args: Args
   readonly compiled: Compiled
   readonly operation: OperationDefinitionNode
+  /** The operation, and the values that decide what it skips. */
+  readonly planKey: string
   readonly context: unknown
   /** In the form that the installed graphql-js keeps them. */
   readonly variables: GraphQLResolveInfo['variableValues']
@@ -67,36 +69,36 @@ export function startRun(args: Args): Run | undefined {
     { maxErrors: 1 },
   )
   const variables = coercion.coerced ?? coercion.variableValues
-  return (
-    variables && {
-      args,
-      compiled,
-      operation,
-      context: args.contextValue,
-      variables,
-      errors: [],
-      argumentsByField: undefined,
-      helpers: undefined,
-      controller: undefined,
-      finished: false,
-      aborted: false,
-      timesSuccesses: false,
-    }
-  )
+  if (!variables) return undefined
+  const values = (isGraphQL17() ? variables.coerced : variables) as Dictionary
+  let planKey = operation.name?.value ?? ''
+  for (const name of compiled.conditions) planKey += ` ${values[name]}`
+  return {
+    args,
+    compiled,
+    operation,
+    planKey,
+    context: args.contextValue,
+    variables,
+    errors: [],
+    argumentsByField: undefined,
+    helpers: undefined,
+    controller: undefined,
+    finished: false,
+    aborted: false,
+    timesSuccesses: false,
+  }
 }
 
 export function rootSelection(run: Run): Selection {
-  const { operation, compiled, variables } = run
-  const { plans, conditions, schema } = compiled
-  const values = (isGraphQL17() ? variables.coerced : variables) as Dictionary
-  let key = operation.name?.value ?? ''
-  for (const name of conditions) key += ` ${values[name]}`
-  let selection = plans.get(key)
+  const { operation, compiled, planKey } = run
+  const { plans, schema } = compiled
+  let selection = plans.get(planKey)
   if (!selection) {
     const type = schema.getRootType(operation.operation) as Selection['type']
     selection = planSelection(run, type, [operation], operation.operation === 'mutation')
     if (plans.size === MAX_PLANS_PER_DOCUMENT) plans.clear()
-    plans.set(key, selection)
+    plans.set(planKey, selection)
   }
   return selection
 }

@@ -8,23 +8,13 @@ import {
 import { isAsyncIterable, mapStream } from '../describe/stream.js'
 import { argumentsOf, infoOf } from './call.js'
 import { abortSignalOf, execute } from './execute.js'
-import type { FieldPlan } from './plan.js'
 import { position, rootPosition } from './position.js'
-import { type Run, rootSelection, startRun } from './run.js'
+import { rootSelection, startRun } from './run.js'
 import { inspect } from './version.js'
 
 /** A stream of results, or the errors that kept it from opening. */
 export type SubscriptionResult<Data = NonNullable<ExecutionResult['data']>> =
   AsyncGenerator<ExecutionResult<Data>, void, void> | ExecutionResult<Data>
-
-function subscribedField(run: Run): FieldPlan | undefined {
-  try {
-    return run.operation.operation === 'subscription' ? rootSelection(run).fields[0] : undefined
-  } catch {
-    // graphql-js reports what is wrong with the selection.
-    return undefined
-  }
-}
 
 /** Closes the stream on abort, and rejects the `next()` that waits on it and all later ones. */
 function untilAborted<Event>(
@@ -55,7 +45,7 @@ function untilAborted<Event>(
  */
 export async function subscribe(args: ExecutionArgs): Promise<SubscriptionResult> {
   const run = startRun(args)
-  const field = run && subscribedField(run)
+  const field = run?.operation.operation === 'subscription' && rootSelection(run).fields[0]
   if (!run || !field) return subscribeByGraphQL(args)
 
   const signal = abortSignalOf(run)
