@@ -14,6 +14,7 @@ import {
   position,
   wait,
 } from './position.js'
+import { misfit } from './run.js'
 import { coordinateOf, resolveTypeName, selectionFor } from './runtime-type.js'
 import { inspect, isGraphQL17 } from './version.js'
 
@@ -75,13 +76,18 @@ function fill(at: Position, value: unknown): unknown {
     return fillObject(at, shape.selection, value)
   }
   if (shape.item) return Array.isArray(value) ? fillList(at, value) : fillIterable(at, value)
-  return shape.kind === 'abstract' ? fillAbstract(at, value) : serialize(shape, value)
+  return shape.kind === 'abstract' ? fillAbstract(at, value) : serialize(at, value)
 }
 
-function serialize(shape: Shape, value: unknown): unknown {
+function serialize({ run, shape }: Position, value: unknown): unknown {
   const type = shape.type as GraphQLLeafType
   const method = (isGraphQL17() ? 'coerceOutputValue' : 'serialize') as 'serialize'
-  const result = type[method](value)
+  let result: unknown
+  try {
+    result = type[method](value)
+  } catch (error) {
+    throw misfit(run, error)
+  }
   if (result != null) return result
   throw new Error(
     `Expected \`${type}.${method}(${inspect(value)})\` to return non-nullable value, returned: ${result}`,
@@ -111,7 +117,10 @@ function fillIfOfType(at: Position, selection: Selection, source: unknown): unkn
   if (failure && !isGraphQL17()) throw failure
   function proceed(_: Position, fits: unknown): unknown {
     if (fits) return fillFields(at, selection, source)
-    throw new GraphQLError(`Expected value of type "${type}" but got: ${inspect(source)}.`)
+    throw misfit(
+      at.run,
+      new GraphQLError(`Expected value of type "${type}" but got: ${inspect(source)}.`),
+    )
   }
   const fits = type.isTypeOf?.(source, at.run.context, infoOf(at))
   return isThenable(fits) ? wait(at, fits, proceed) : proceed(at, fits)
@@ -193,7 +202,10 @@ function fillIterable(at: Position, value: unknown): unknown {
   }
   if (!isIterable(value)) {
     const field = coordinateOf(at.shape.field)
-    throw new GraphQLError(`Expected Iterable, but did not find one for field "${field}".`)
+    throw misfit(
+      at.run,
+      new GraphQLError(`Expected Iterable, but did not find one for field "${field}".`),
+    )
   }
   try {
     for (const item of value) items.push(item)

@@ -50,7 +50,7 @@ export function withBounds<Bounds extends object>(
   const bounds = { ...defaults }
   for (const [key, value] of Object.entries(given ?? {})) {
     if (value === undefined) continue
-    if (!(key in defaults && typeof value === 'number' && value >= 0)) {
+    if (!(Object.hasOwn(defaults, key) && typeof value === 'number' && value >= 0)) {
       const keys = Object.keys(defaults).join(', ')
       throw new TypeError(`${option}.${key} is not valid: give a number from 0 up for ${keys}.`)
     }

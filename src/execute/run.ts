@@ -15,6 +15,8 @@ import { isGraphQL17 } from './version.js'
 export interface Args extends ExecutionArgs {
   readonly abortSignal?: AbortSignal | null | undefined
   readonly hooks?: unknown
+  /** Collects the errors that say that a result does not fit its type, for they may quote it. */
+  readonly misfits?: WeakSet<object> | undefined
 }
 
 /** The state of one execution. */
@@ -37,6 +39,11 @@ export interface Run {
   aborted: boolean
   /** A failure waits for its siblings, so the moment at which they succeed now matters too. */
   timesSuccesses: boolean
+}
+
+export function misfit(run: Run, error: unknown): unknown {
+  if (isObject(error)) run.args.misfits?.add(error)
+  return error
 }
 
 const MAX_PLANS_PER_DOCUMENT = 32

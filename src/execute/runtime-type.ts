@@ -3,6 +3,7 @@ import { extensionOf } from '../fold/meta.js'
 import { infoOf } from './call.js'
 import { type FieldPlan, planSelection, type Selection } from './plan.js'
 import type { Position } from './position.js'
+import { misfit } from './run.js'
 import { inspect, isGraphQL17 } from './version.js'
 
 export function coordinateOf({ parentType, definition }: FieldPlan): string {
@@ -48,7 +49,7 @@ export function selectionFor(at: Position, name: unknown, value: unknown): Selec
   let selection = shape.byTypeName.get(name)
   if (!selection) {
     const message = objection(at, name, value)
-    if (message) throw new GraphQLError(message)
+    if (message) throw misfit(run, new GraphQLError(message))
     const type = run.compiled.schema.getType(name as string) as Selection['type']
     selection = planSelection(run, type, shape.field.nodes)
     shape.byTypeName.set(name, selection)
