@@ -5,6 +5,8 @@ import { isObject, isPlainObject } from '../describe/data.js'
 export interface Limits {
   /** Characters of source text. The default is 1,000,000. */
   readonly sourceLength: number
+  /** Lines of source text, which graphql-js counts anew for each error. The default is 20,000. */
+  readonly lines: number
   /** Tokens of source text. The default is 50,000. */
   readonly tokens: number
   /** Fields inside fields, counted through fragments. The default is 64. */
@@ -23,6 +25,7 @@ export type LimitOptions = { readonly [K in keyof Limits]?: number | undefined }
 
 const DEFAULTS: Limits = {
   sourceLength: 1_000_000,
+  lines: 20_000,
   tokens: 50_000,
   depth: 64,
   fragmentDepth: 128,
@@ -33,6 +36,7 @@ const DEFAULTS: Limits = {
 
 const COUNTED: Record<keyof Limits, string> = {
   sourceLength: 'characters',
+  lines: 'lines',
   tokens: 'tokens',
   depth: 'levels of selections',
   fragmentDepth: 'levels of fragments',
@@ -89,6 +93,7 @@ export function checkText(limits: Limits, text: string): void {
     // Inline fragments have braces too. `checkSelections` tells the two apart.
     else if (kind === '{') enforce(limits, 'depth', ++selections - limits.fragmentDepth)
   }
+  enforce(limits, 'lines', lexer.line)
 }
 
 /** `value` is the object of all variables, which is no level itself. */

@@ -25,7 +25,7 @@ export interface ExecutorOptions {
 export type Prepared = DocumentNode | { readonly errors: readonly GraphQLError[] }
 
 // Rounded up from heap measurements on V8.
-const BYTES_PER_TOKEN = 400
+const BYTES_PER_TOKEN = 550
 const BYTES_PER_PLANNED_FIELD = 500
 
 // graphql-js's search recurses through the fragments.

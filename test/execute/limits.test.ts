@@ -45,6 +45,7 @@ const doubling = (body: (next: string) => string) =>
 
 const HOSTILE: Record<string, [source: string, limit: string]> = {
   'a long text': [`{ n } #${'x'.repeat(1_000_000)}`, 'sourceLength'],
+  'errors after many empty lines': [`${'\n'.repeat(900_000)}{ a b c }`, 'lines'],
   '100,000 nested braces': [nested(100_000, '{', 'n', '}'), 'depth'],
   '100,000 nested fields': [`{${nested(100_000, 'next{', 'n', '}')}}`, 'depth'],
   '100,000 nested lists': [`{ n(value: ${nested(100_000, '[', '1', ']')}) }`, 'valueDepth'],
@@ -107,6 +108,7 @@ test('refuses variables that nest deeply, or for ever', () => {
 test('each limit admits its own value and refuses one more', () => {
   const cases = [
     ['sourceLength', 5, '{ n }'],
+    ['lines', 3, '{\n n\n}'],
     ['tokens', 3, '{ n }'],
     ['depth', 3, '{ next { ...F } } fragment F on Tree { ... { next { n } } }'],
     ['fragmentDepth', 2, '{ next { ...F } } fragment F on Tree { ... { next { n } } }'],
