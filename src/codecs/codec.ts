@@ -1,5 +1,5 @@
 import * as t from 'io-ts'
-import { type Awaitable, isThenable } from '../describe/awaitable.js'
+import { type Awaitable, all, andThen, isThenable } from '../describe/awaitable.js'
 
 /**
  * An io-ts codec of `this['_A']`. It restates `t.Type` member by member, because extending it
@@ -21,8 +21,17 @@ export interface Codec {
 
 export type Validation = t.Validation<unknown>
 
+/** Checks a part of a value. The fold has its own, which skips what GraphQL has checked. */
+export type CheckPart = (type: TypeRef, value: unknown, context: t.Context) => Awaitable<Validation>
+
 /** `validate`, allowed to wait for a Standard Schema. */
-export type Check = (value: unknown, context: t.Context) => Awaitable<Validation>
+export type Check = (value: unknown, context: t.Context, part: CheckPart) => Awaitable<Validation>
+
+/** The first entry of a context, which reaches our codecs even through a user's. */
+export interface Root extends t.ContextEntry {
+  /** Has the last word on what a user's codec made of `given`. */
+  readonly restore?: (given: unknown, decoded: unknown) => unknown
+}
 
 export interface Annotations {
   /** The name in the schema, when it is not the key in camelCase. */
@@ -57,8 +66,8 @@ export interface TypeRef {
   readonly builtIn?: boolean
   /** It may give a value for an absent key. */
   readonly fills?: boolean | undefined
-  /** Its value need not have the shape of its input. */
-  readonly transforms?: boolean
+  /** It has a default, under any other modifiers. */
+  readonly defaulted?: boolean | undefined
 }
 
 export type Props = Readonly<Record<string, TypeRef>>
@@ -77,26 +86,53 @@ interface Parts extends Omit<TypeRef, 'validate'> {
   readonly implied?: boolean
 }
 
+/** Nobody will wait for this result, and its rejection must not end the process. */
+function abandon(result: Awaitable<unknown>): void {
+  if (isThenable(result)) result.then(undefined, () => {})
+}
+
 /** Makes a real `t.Type` that carries its GraphQL form as data. The caller names its static type. */
-export function codec<Made>({ check, implied = false, ...data }: Parts): Made {
+export function codec<Made>({ check: own, implied = false, ...data }: Parts): Made {
   function validate(value: unknown, context: t.Context): Validation {
-    const result = check(value, context)
+    const result = own(value, context, check)
     if (!isThenable(result)) return result
-    result.then(undefined, () => {})
-    throw new Error(`${data.name} checks asynchronously, which io-ts cannot: use inputOf and list.`)
+    abandon(result)
+    throw new Error(
+      `${data.name} is async, and io-ts cannot wait: nest it in inputOf, list and nullable alone.`,
+    )
   }
   const type = new t.Type(
     data.name,
     data.is as t.Is<unknown>,
-    Object.assign(validate, { check, implied }),
+    Object.assign(validate, { check: own, implied }),
     t.identity,
   )
   return Object.assign(type, data) as Made
 }
 
 /** A `GraphQLScalarType` has no `validate`: GraphQL has parsed its value by now. */
-export function check(type: TypeRef, value: unknown, context: t.Context): Awaitable<Validation> {
-  return (type.validate?.check ?? type.validate ?? t.success)(value, context)
+export function check(
+  { validate }: TypeRef,
+  value: unknown,
+  context: t.Context,
+  part: CheckPart = check,
+): Awaitable<Validation> {
+  if (!validate) return value == null ? t.failure(value, context) : t.success(value)
+  if (validate.check) return validate.check(value, context, part)
+  const result = validate(value, context)
+  if (result._tag === 'Right') {
+    const restore = (context[0] as Root | undefined)?.restore
+    return restore ? t.success(restore(value, result.right)) : result
+  }
+  if (!result.left.length) return t.failure(value, context)
+  // A codec that calls another's `decode` starts a new path, which must be put back in its place.
+  return t.failures(
+    result.left.map((error) =>
+      error.context[0] === context[0]
+        ? error
+        : { ...error, context: [...context, ...error.context.slice(1)] },
+    ),
+  )
 }
 
 export function fits(type: TypeRef, value: unknown): boolean {
@@ -107,16 +143,31 @@ export function encode(type: TypeRef, value: unknown): unknown {
   return type.encode ? type.encode(value) : value
 }
 
-export function contextAt(context: t.Context, key: unknown, type: TypeRef): t.Context {
-  return [...context, { key: String(key), type: type as t.Decoder<unknown, unknown> }]
+export function contextAt(
+  context: t.Context,
+  key: unknown,
+  type: TypeRef,
+  actual?: unknown,
+): t.Context {
+  return t.appendContext(context, String(key), type as t.Decoder<unknown, unknown>, actual)
 }
 
-/** Joins the results of parts into every error, or into what `assemble` makes of their values. */
-export function join(
-  results: readonly Validation[],
+/** Checks all parts at once, and gives every error, or what `assemble` makes of their values. */
+export function checkAll<Part>(
+  parts: readonly Part[],
+  checkOne: (part: Part, index: number) => Awaitable<Validation>,
   assemble: (values: unknown[]) => unknown,
-): Validation {
-  const errors = results.flatMap((result) => (result._tag === 'Left' ? result.left : []))
-  if (errors.length) return t.failures(errors)
-  return t.success(assemble(results.map((result) => result._tag === 'Right' && result.right)))
+): Awaitable<Validation> {
+  const started: Awaitable<Validation>[] = []
+  try {
+    for (const part of parts) started.push(checkOne(part, started.length))
+  } catch (error) {
+    started.forEach(abandon)
+    throw error
+  }
+  return andThen(all(started), (results) =>
+    results.every((result) => result._tag === 'Right')
+      ? t.success(assemble(results.map((result) => result.right)))
+      : t.failures(results.flatMap((result) => (result._tag === 'Left' ? result.left : []))),
+  )
 }

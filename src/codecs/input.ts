@@ -3,21 +3,20 @@ import { andThen } from '../describe/awaitable.js'
 import { type Dictionary, isObject } from '../describe/data.js'
 import type { DefaultOf, DefaultsOf, Flat, ValueOf, ValuesOf } from '../describe/inference.js'
 import type { Mistake } from '../describe/mistakes.js'
-import { type Codec, codec, contextAt, encode, fits, type Props, type TypeRef } from './codec.js'
-import { peel } from './peel.js'
-import { checkProps, ownValue } from './props.js'
-
-type Entries = [key: string, type: TypeRef][]
+import { type Codec, codec, encode, fits, type Props, type TypeRef } from './codec.js'
+import { mayBeAbsent } from './peel.js'
+import { checkProps, type Entries, ownValue } from './props.js'
 
 type FieldsOf<Thunk> = Thunk extends () => infer Fields ? Fields : never
 
-type Only<F, Key extends keyof F, Value> = Flat<
-  { [K in Key]: NonNullable<Value> } & { [K in Exclude<keyof F, Key>]?: never }
->
+/** One object type for each key of `F`. `Values` is read late, since it may hold this very type. */
+type OneOfKeys<F, Values extends Record<keyof F, unknown>, Key = keyof F> = Key extends keyof F
+  ? Flat<{ [K in Key]: NonNullable<Values[K]> } & { [K in Exclude<keyof F, Key>]?: never }>
+  : never
 
-type OneValueOf<F> = { [K in keyof F]: Only<F, K, ValueOf<F[K]>> }[keyof F]
+type OneValueOf<F> = OneOfKeys<F, { [K in keyof F]: ValueOf<F[K]> }>
 
-type OneDefaultOf<F> = { [K in keyof F]: Only<F, K, DefaultOf<F[K]>> }[keyof F]
+type OneDefaultOf<F> = OneOfKeys<F, { [K in keyof F]: DefaultOf<F[K]> }>
 
 export type InputValue<Thunk, OneOf> = [OneOf] extends [true]
   ? OneValueOf<FieldsOf<Thunk>>
@@ -61,32 +60,32 @@ export function inputOf(
   fields: () => Props,
   { to, ...options }: { oneOf?: boolean; to?: (value: never) => unknown } = {},
 ): unknown {
-  let read: { entries: Entries; required: Entries } | undefined
+  let props: Props | undefined
+  let read: { entries: Entries; required: ReadonlySet<TypeRef> } | undefined
 
-  function props(): NonNullable<typeof read> {
-    if (read) return read
-    const entries = Object.entries(fields())
-    const required = entries.filter(([, type]) => {
-      const { nullable, optional, withDefault } = peel(type)
-      return !(options.oneOf || nullable || optional || withDefault)
-    })
-    read = { entries, required }
+  function getProps(): Props {
+    props ??= fields()
+    return props
+  }
+
+  function shape(): NonNullable<typeof read> {
+    read ??= {
+      entries: Object.entries(getProps()),
+      required: new Set(
+        options.oneOf ? [] : Object.values(getProps()).filter((type) => !mayBeAbsent(type)),
+      ),
+    }
     return read
   }
 
   function givenIn(value: Dictionary): Entries {
-    return props().entries.filter(([key]) => ownValue(value, key) !== undefined)
+    return shape().entries.filter(([key]) => ownValue(value, key) !== undefined)
   }
 
-  /** What GraphQL also checks, for values that reach the codec by another way. */
-  function shapeErrors(value: unknown, context: t.Context): t.Errors {
-    if (!isObject(value) || Array.isArray(value)) return [{ value, context }]
-    if (options.oneOf && givenIn(value).filter(([key]) => value[key] !== null).length !== 1) {
-      return [{ value, context, message: `Expected exactly one field of ${name}.` }]
-    }
-    return props()
-      .required.filter(([key]) => ownValue(value, key) === undefined)
-      .map(([key, type]) => ({ value: undefined, context: contextAt(context, key, type) }))
+  function breaksOneOf(value: Dictionary): boolean {
+    if (!options.oneOf) return false
+    const [first, second] = givenIn(value)
+    return !first || !!second || value[first[0]] === null
   }
 
   // `to` has no inverse, so `is` and `encode` speak of the value that it takes.
@@ -94,20 +93,28 @@ export function inputOf(
     ...options,
     _tag: 'twofold.input',
     name,
-    getProps: fields,
+    // The fold reports what is no thunk.
+    getProps: typeof fields === 'function' ? getProps : fields,
     implied: !to,
-    transforms: !!to,
     is: (value) =>
-      isObject(value) &&
-      !shapeErrors(value, []).length &&
-      givenIn(value).every(([key, type]) => fits(type, value[key])),
+      t.UnknownRecord.is(value) &&
+      !breaksOneOf(value) &&
+      shape().entries.every(([key, type]) =>
+        ownValue(value, key) === undefined ? !shape().required.has(type) : fits(type, value[key]),
+      ),
     encode: (value) =>
-      isObject(value) &&
-      Object.fromEntries(givenIn(value).map(([key, type]) => [key, encode(type, value[key])])),
-    check(value, context) {
-      const errors = shapeErrors(value, context)
-      if (errors.length) return t.failures(errors)
-      return andThen(checkProps(props().entries, value as Dictionary, context), (result) =>
+      isObject(value)
+        ? Object.fromEntries(givenIn(value).map(([key, type]) => [key, encode(type, value[key])]))
+        : value,
+    check(value, context, part) {
+      if (!t.UnknownRecord.is(value)) return t.failure(value, context)
+      if (breaksOneOf(value)) {
+        return t.failure(value, context, `Expected exactly one field of ${name}, and not null.`)
+      }
+      const { entries, required } = shape()
+      const wanted = (type: TypeRef): boolean =>
+        !options.oneOf && (type.fills || required.has(type))
+      return andThen(checkProps(entries, value, context, part, wanted), (result) =>
         to && result._tag === 'Right' ? t.success(to(result.right as never)) : result,
       )
     },

@@ -8,7 +8,10 @@ export type Json = string | number | boolean | null | Json[] | { [key: string]: 
 function isJson(value: unknown): boolean {
   if (Array.isArray(value)) return value.every(isJson)
   if (isObject(value)) {
-    return 'toJSON' in value || (!isIterable(value) && Object.values(value).every(isJson))
+    return (
+      typeof value.toJSON === 'function' ||
+      (!isIterable(value) && Object.values(value).every(isJson))
+    )
   }
   return value == null || Number.isFinite(value) || /string|boolean/.test(typeof value)
 }

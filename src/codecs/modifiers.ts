@@ -1,10 +1,10 @@
 import * as t from 'io-ts'
-import { all, andThen } from '../describe/awaitable.js'
-import { copy } from '../describe/data.js'
+import { copy, isObject } from '../describe/data.js'
 import type {
   ContextOf,
   DefaultOf,
   InputType,
+  IsDefaulted,
   ListResult,
   MayBeAbsent,
   OutputType,
@@ -14,13 +14,13 @@ import type {
 import {
   type Annotations,
   type Codec,
-  check,
+  checkAll,
   codec,
   contextAt,
   encode,
   fits,
-  join,
   type TypeRef,
+  type Validation,
 } from './codec.js'
 import { peel } from './peel.js'
 
@@ -62,7 +62,7 @@ export interface Annotated<T> extends Around<T> {
   readonly '~result': ResultOf<T>
   readonly '~default': DefaultOf<T>
   readonly '~absent': MayBeAbsent<T>
-  readonly '~defaulted': T extends { readonly '~defaulted': true } ? true : false
+  readonly '~defaulted': IsDefaulted<T>
 }
 
 type Overrides = Partial<Parameters<typeof codec>[0]>
@@ -80,10 +80,17 @@ export function around<Made>(
     type,
     is: (value) => fits(type, value),
     encode: (value) => (value == null ? value : encode(type, value)),
-    check: (value, context) => check(type, value, context),
+    check: (value, context, part) => part(type, value, context),
+    fills: type?.defaulted,
+    defaulted: type?.defaulted,
     implied: true,
     ...overrides(type),
   })
+}
+
+function refuseNull(type: TypeRef, value: unknown, context: t.Context): Validation | undefined {
+  if (value !== null || peel(type).nullable) return undefined
+  return t.failure(value, context, 'Expected a value, not null: leave it out instead.')
 }
 
 /**
@@ -97,11 +104,16 @@ export function list<T extends OutputType>(item: T): List<T> {
     _tag: 'twofold.list',
     is: (value) => Array.isArray(value) && value.every((each) => fits(type, each)),
     encode: (value) => (value as unknown[]).map((each) => encode(type, each)),
-    check(value, context) {
-      if (!Array.isArray(value)) return t.failure(value, context)
-      const items = value.map((each, index) => check(type, each, contextAt(context, index, type)))
-      return andThen(all(items), (results) => join(results, t.identity))
-    },
+    fills: false,
+    defaulted: false,
+    check: (value, context, part) =>
+      Array.isArray(value)
+        ? checkAll(
+            value,
+            (each, index) => part(type, each, contextAt(context, index, type, each)),
+            t.identity,
+          )
+        : t.failure(value, context),
   }))
 }
 
@@ -114,10 +126,10 @@ export function list<T extends OutputType>(item: T): List<T> {
 export function nullable<T extends OutputType>(type: T): Nullable<T> {
   return around('nullable', type, (inner) => ({
     is: (value) => value == null || fits(inner, value),
-    check: (value, context) =>
-      value === null || (value === undefined && !inner.fills)
+    check: (value, context, part) =>
+      value === null || (value === undefined && !inner.defaulted)
         ? t.success(value)
-        : check(inner, value, context),
+        : part(inner, value, context),
   }))
 }
 
@@ -131,11 +143,10 @@ export function optional<T extends InputType>(type: T): Optional<T> {
   return around('optional', type, (inner) => ({
     implied: false,
     is: (value) => value === undefined || fits(inner, value),
-    check(value, context) {
-      if (value === undefined && !inner.fills) return t.success(value)
-      if (value !== null || peel(inner).nullable) return check(inner, value, context)
-      return t.failure(value, context, 'Expected a value, not null: leave it out instead.')
-    },
+    check: (value, context, part) =>
+      value === undefined && !inner.defaulted
+        ? t.success(value)
+        : (refuseNull(inner, value, context) ?? part(inner, value, context)),
   }))
 }
 
@@ -152,9 +163,16 @@ export function withDefault<T extends InputType>(
   return around('default', type, (inner) => ({
     value,
     fills: true,
-    is: (given) => given === undefined || fits(inner, given),
-    check: (given, context) =>
-      check(inner, given === undefined ? copy(encode(inner, value)) : given, context),
+    defaulted: true,
+    // A default that graphql-js cannot print makes the type nullable in the schema.
+    implied: !isObject(value),
+    check(given, context, part) {
+      if (given !== undefined)
+        return refuseNull(inner, given, context) ?? part(inner, given, context)
+      // A copy does not fit where identity counts, as in an enum of objects.
+      const fresh = copy(value)
+      return part(inner, encode(inner, fits(inner, fresh) ? fresh : value), context)
+    },
   }))
 }
 

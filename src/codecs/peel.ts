@@ -13,23 +13,52 @@ export interface Peeled {
   annotations?: Annotations
   /** Some layer has more to check or to do than GraphQL has. */
   checks?: boolean
-  transforms?: boolean
 }
 
 export function isName(name: unknown): name is string {
   return typeof name === 'string' && /^(?!__)[_A-Za-z]\w*$/.test(name)
 }
 
-export function isInt(type: TypeRef): boolean {
-  return type.type?._tag === 'NumberType' && /^Int(eger)?$/.test(type.name)
+function isInt(type: TypeRef): boolean {
+  return (
+    type._tag === 'RefinementType' &&
+    type.type?._tag === 'NumberType' &&
+    /^Int(eger)?$/.test(type.name)
+  )
 }
 
+/** A list that is its own item, through `t.recursion`, is none that GraphQL can write. */
 export function isList(type: TypeRef | undefined): boolean {
-  return /^(twofold\.list|(Readonly)?ArrayType)/.test(type?._tag ?? '')
+  const lists = new Set<TypeRef>()
+  for (
+    let at = type;
+    at && /^(twofold\.list|(Readonly)?ArrayType)/.test(at._tag ?? '');
+    at = peel(at.type).core
+  ) {
+    if (lists.has(at)) return at !== type
+    lists.add(at)
+  }
+  return lists.size > 0
 }
 
 export function isNothing(type: TypeRef | undefined): boolean {
   return /^(Null|Undefined|Void)Type/.test(type?._tag ?? '')
+}
+
+/** The name of the scalar of GraphQL's own that a peeled type is. */
+export function specifiedName(type: TypeRef | undefined): string | undefined {
+  if (type?._tag === 'NumberType') return 'Float'
+  if (type && isInt(type)) return 'Int'
+  return /^(?:twofold\.)?(Int|ID|String|Boolean)(Type)?$/.exec(type?._tag ?? '')?.[1]
+}
+
+/** Brands of one scalar, such as `t.intersection([t.Int, Positive])`, are that scalar. */
+function narrowest(parts: readonly TypeRef[] = []): TypeRef | undefined {
+  const cores = parts.map((part) => peel(part).core)
+  const names = cores.map(specifiedName)
+  const name = names.includes('Int') ? 'Int' : names[0]
+  const agree = name && names.every((each) => each === name || (name === 'Int' && each === 'Float'))
+  return agree ? cores[names.indexOf(name)] : undefined
 }
 
 /** The type under one modifier, or the type itself when it is none. */
@@ -38,6 +67,7 @@ export function underneath(type: TypeRef): TypeRef | undefined {
     const others = type.types?.filter((member) => !isNothing(member))
     return others?.length === 1 ? others[0] : type
   }
+  if (type._tag === 'IntersectionType') return narrowest(type.types) ?? type
   const modifies = /^(twofold\.modifier|(Refinement|Readonly|Exact|Recursive)Type)/
   return modifies.test(type._tag ?? '') && !isInt(type) ? type.type : type
 }
@@ -55,7 +85,6 @@ export function peel(type: unknown): Peeled {
   for (let layer = peeled.core; layer; layer = peeled.core) {
     const tag = layer._tag
     peeled.checks ||= !isImplied(layer)
-    peeled.transforms ||= !!layer.transforms
     if (isName(layer.name)) peeled.named = layer
     if (layer.annotations) peeled.annotations = { ...layer.annotations, ...peeled.annotations }
     if (tag === 'twofold.modifier.nullable') peeled.nullable = true
@@ -70,4 +99,9 @@ export function peel(type: unknown): Peeled {
     if (peeled.core === layer) break
   }
   return peeled
+}
+
+export function mayBeAbsent(type: TypeRef): boolean {
+  const { nullable, optional, withDefault } = peel(type)
+  return !!(nullable || optional || withDefault)
 }

@@ -67,9 +67,9 @@ export function scalarOf<Value, Wire>(
     name,
     is: type.is,
     encode: (value) => type.encode(value as Value),
+    // GraphQL has checked nothing inside a custom scalar, so no part is skipped.
     check: (value, context) => check(inner, value, context),
     type: inner,
-    transforms: true,
   })
 }
 

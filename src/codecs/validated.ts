@@ -1,10 +1,18 @@
 import * as t from 'io-ts'
 import { type Awaitable, andThen } from '../describe/awaitable.js'
 import { isObject } from '../describe/data.js'
-import type { DefaultOf, InputType, MayBeAbsent, ResultOf, ValueOf } from '../describe/inference.js'
+import type {
+  DefaultOf,
+  InputType,
+  IsDefaulted,
+  MayBeAbsent,
+  ResultOf,
+  ValueOf,
+} from '../describe/inference.js'
 import type { Mistake } from '../describe/mistakes.js'
-import { check, contextAt, type Validation } from './codec.js'
+import { contextAt, type Validation } from './codec.js'
 import { type Around, around } from './modifiers.js'
+import { mayBeAbsent } from './peel.js'
 
 interface StandardIssue {
   readonly message: string
@@ -28,18 +36,24 @@ export interface Validated<T, Output> extends Around<T> {
   readonly '~result': ResultOf<T>
   readonly '~default': DefaultOf<T>
   readonly '~absent': MayBeAbsent<T>
+  readonly '~defaulted': IsDefaulted<T>
 }
+
+type Primitive = string | number | boolean | bigint
+
+/** The values that both types allow, with all objects taken as alike. */
+type Overlap<Value, Input> =
+  | (Extract<Value, Primitive> & Extract<Input, Primitive>)
+  | ([Exclude<Input, Primitive>] extends [never] ? never : Exclude<Value, Primitive>)
 
 /** A schema may be stricter than the type, but one of numbers over `string` refuses everything. */
 export type CheckOverlap<Value, Input> = [Value] extends [Input]
   ? unknown
   : [Input] extends [Value | undefined]
     ? unknown
-    : [NonNullable<Value>, NonNullable<Input>] extends [object, object]
-      ? unknown
-      : [Value & Input] extends [never]
-        ? Mistake<'this schema does not take values of the GraphQL type'>
-        : unknown
+    : [Overlap<NonNullable<Value>, NonNullable<Input>>] extends [never]
+      ? Mistake<'this schema does not take values of the GraphQL type'>
+      : unknown
 
 /**
  * An input whose GraphQL type is `type`, and whose value any Standard Schema (Zod, Valibot,
@@ -60,8 +74,9 @@ export function validated<T extends InputType, Input, Output>(
       if (!result.issues) return t.success(result.value)
       // The schema may fill in an absent value, but `type` alone says whether one is required.
       if (value === undefined) return t.success(undefined)
+      if (!result.issues.length) return t.failure(value, context)
       return t.failures(
-        result.issues.map(({ message, path = [] }) => ({
+        Array.from(result.issues, ({ message, path = [] }) => ({
           value,
           message,
           context: [...path].reduce<t.Context>(
@@ -76,11 +91,12 @@ export function validated<T extends InputType, Input, Output>(
   return around('validated', type, (inner) => ({
     implied: false,
     fills: true,
-    transforms: true,
-    check: (value, context) =>
-      andThen(check(inner, value, context), (result) => {
-        if (result._tag === 'Right') return apply(result.right, context)
-        return value === undefined ? t.success(undefined) : result
-      }),
+    check(value, context, part) {
+      if (value === undefined && !inner.defaulted && mayBeAbsent(inner))
+        return apply(value, context)
+      return andThen(part(inner, value, context), (result) =>
+        result._tag === 'Right' ? apply(result.right, context) : result,
+      )
+    },
   }))
 }

@@ -32,8 +32,8 @@ export type ContextOf<T> = [T] extends [{ readonly '~needs': (context: infer C) 
   ? C
   : unknown
 
-/** `& object` keeps a string from passing as a list of strings. */
-export type ListResult<Item> = Iterable<Awaitable<Item>> & object
+/** An array is cheaper to compare, and `& object` keeps a string from passing as a list. */
+export type ListResult<Item> = readonly Item[] | (Iterable<Awaitable<Item>> & object)
 
 /** What a resolver of type `T` may return. */
 export type ResultOf<T> = T extends { readonly '~result': infer Result }
@@ -48,39 +48,53 @@ export type ResultOf<T> = T extends { readonly '~result': infer Result }
 
 type ScalarValue<T> = T extends { parseValue(value: never): infer Value } ? Value : unknown
 
+/** Our codecs all say what a result is, and io-ts's do not. */
+type IsOurs<T> = '~result' extends keyof T ? true : false
+
 /** What user code receives for an input of type `T`. */
 export type ValueOf<T> = T extends { readonly _A: infer Value }
-  ? T extends { readonly _tag: ComposedTag }
-    ? NullsOptional<Value>
-    : Value
+  ? IsOurs<T> extends true
+    ? Value
+    : NullsOptional<Value>
   : ScalarValue<T>
 
-type ComposedTag =
-  `${'Interface' | 'Partial' | 'Intersection' | 'Exact' | 'Readonly' | 'Array' | 'ReadonlyArray' | 'Union'}Type`
+type Methods<Value> = Extract<Value[keyof Value], (...parameters: never) => unknown>
 
 /** A client may leave out any nullable input field, even one that `t.type` calls required. */
-type NullsOptional<Value> = Value extends readonly unknown[]
-  ? { [K in keyof Value]: NullsOptional<Value[K]> }
-  : Value extends Record<string, unknown>
-    ? string extends keyof Value
-      ? Value
-      : Flat<
+type NullsOptional<Value> = Value extends readonly (infer Item)[]
+  ? readonly Item[] extends Value
+    ? readonly NullsOptional<Item>[]
+    : Item[] extends Value
+      ? NullsOptional<Item>[]
+      : Value
+  : Value extends object
+    ? [string extends keyof Value ? true : Methods<Value>] extends [never]
+      ? Flat<
           { [K in keyof Value as null extends Value[K] ? never : K]: NullsOptional<Value[K]> } & {
             [K in keyof Value as null extends Value[K] ? K : never]?: NullsOptional<Value[K]>
           }
         >
+      : Value
     : Value
 
 /** What `withDefault` takes for `T`: its value before `to` or a Standard Schema changes it. */
-export type DefaultOf<T> = T extends { readonly '~default': infer Value } ? Value : ValueOf<T>
+export type DefaultOf<T> = T extends { readonly '~default': infer Value }
+  ? Value
+  : T extends { readonly _A: infer Value }
+    ? Value
+    : ScalarValue<T>
 
 export type MayBeAbsent<T> = T extends { readonly '~absent': infer Absent }
   ? Absent
-  : T extends { readonly _tag: 'UnionType'; readonly _A: infer Value }
-    ? [Extract<Value, null | undefined>] extends [never]
-      ? false
-      : true
-    : false
+  : IsOurs<T> extends true
+    ? false
+    : T extends { readonly _A: infer Value }
+      ? [Extract<Value, null | undefined>] extends [never]
+        ? false
+        : true
+      : false
+
+export type IsDefaulted<T> = T extends { readonly '~defaulted': true } ? true : false
 
 export type Flat<T> = { [K in keyof T]: T[K] } & {}
 
@@ -94,7 +108,7 @@ export type ValuesOf<F> = Flat<
 >
 
 type Defaulted<F> = {
-  [K in keyof F]: F[K] extends { readonly '~defaulted': true } ? K : never
+  [K in keyof F]: IsDefaulted<F[K]> extends true ? K : never
 }[keyof F]
 
 export type DefaultsOf<F> = Flat<

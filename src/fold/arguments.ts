@@ -1,57 +1,61 @@
-import { checkProps, ownValue } from '../codecs/props.js'
+import * as t from 'io-ts'
+import { type CheckPart, check, type Root, type TypeRef } from '../codecs/codec.js'
+import { isList, peel } from '../codecs/peel.js'
+import { checkProps, isInherited, ownValue, put } from '../codecs/props.js'
 import { type Awaitable, andThen } from '../describe/awaitable.js'
 import { type Dictionary, isObject } from '../describe/data.js'
+import { isOpaque } from './defaults.js'
 import { refusal } from './issues.js'
 import { copyLeaf, Encoded } from './leaves.js'
 import type { Input, Slot } from './model.js'
+import { type StandIns, withoutStandIns } from './stand-ins.js'
 
 export type Decoder = (args: Dictionary) => Awaitable<Dictionary>
 
-function givenFor({ name, fallback }: Slot, object: Dictionary): unknown {
-  const value = ownValue(object, name)
-  return value === undefined ? fallback : value
-}
-
 /** Makes a new value, with the user's keys, so that nothing a resolver changes is shared. */
-function rebuild(input: Input, value: unknown): unknown {
-  const { item, slots, leaf } = input
+function rebuild(
+  input: Partial<Input>,
+  value: unknown,
+  standIns: StandIns,
+  isDefault: boolean,
+): unknown {
   if (!isObject(value)) return value
-  if (item) return (value as unknown as unknown[]).map((each) => rebuild(item, each))
-  if (slots) return rebuildObject(slots, value, input.wantsNulls)
-  return copyLeaf(leaf, value instanceof Encoded ? value.value : value)
-}
-
-function rebuildObject(slots: readonly Slot[], object: Dictionary, wantsNulls = false): Dictionary {
-  const rebuilt: Dictionary = {}
-  for (const slot of slots) {
-    const value = givenFor(slot, object)
-    if (value !== undefined) rebuilt[slot.key] = rebuild(slot.input, value)
-    else if (wantsNulls && slot.onlyNull) rebuilt[slot.key] = null
+  const { item, slots, leaf } = input
+  if (leaf) {
+    if (value instanceof Encoded) return value.value
+    return isDefault && isOpaque(input, value)
+      ? leaf.parseValue(leaf.serialize(value))
+      : copyLeaf(leaf, value)
   }
+  const known = standIns.size
+  const absent: string[] = []
+  const object: Dictionary = {}
+  for (const { key, name, fallback, input: field, onlyNull } of slots ?? []) {
+    let each = ownValue(value, name)
+    if (each === undefined) each = fallback
+    put(object, key, rebuild(field, each, standIns, isDefault || each === fallback))
+    if (each !== undefined || !input.wantsNulls) continue
+    absent.push(key)
+    // io-ts would read an inherited member in place of an absent key.
+    if (onlyNull || isInherited(key)) object[key] = onlyNull ? null : undefined
+  }
+  const rebuilt = item
+    ? (value as unknown as unknown[]).map((each) => rebuild(item, each, standIns, isDefault))
+    : object
+  if (absent.length || standIns.size > known) standIns.set(rebuilt, absent)
   return rebuilt
 }
 
-/** Takes out the nulls that stood in for absent keys while a `t.type` decoded. */
-function restoreAbsent(
-  { item, slots, transforms }: Partial<Input>,
-  given: unknown,
-  decoded: unknown,
-): void {
-  if (transforms || !isObject(given) || !isObject(decoded)) return
-  if (item) for (const index in given) restoreAbsent(item, given[index], decoded[index])
-  for (const slot of slots ?? []) {
-    const value = givenFor(slot, given)
-    if (value !== undefined) restoreAbsent(slot.input, value, decoded[slot.key])
-    else if (decoded[slot.key] == null && !slot.input.transforms) delete decoded[slot.key]
+/** Whether anything in a type has more to check or to do than GraphQL has. */
+function hasChecks(type: TypeRef): boolean {
+  const reached = new Set<TypeRef | undefined>([type])
+  for (const each of reached) {
+    const { checks, core } = peel(each)
+    if (checks) return true
+    if (isList(core)) reached.add(core?.type)
+    for (const field of Object.values(core?.getProps?.() ?? {})) reached.add(field)
   }
-}
-
-function needsChecks({ checks, item, slots }: Input, seen = new Set<unknown>()): boolean {
-  if (checks) return true
-  if (item) return needsChecks(item, seen)
-  if (!slots || seen.has(slots)) return false
-  seen.add(slots)
-  return slots.some((slot) => needsChecks(slot.input, seen))
+  return false
 }
 
 /** Whether graphql-js's value is already what user code must see. */
@@ -59,23 +63,36 @@ function isReady({ checks, item, slots }: Input): boolean {
   return !checks && !slots && (!item || isReady(item))
 }
 
+function isAsGiven({ key, name, input, fallback }: Slot): boolean {
+  return key === name && !isInherited(key) && isReady(input) && !isObject(fallback)
+}
+
 /** Turns graphql-js's arguments into the user's. There is no decoder when they are the same. */
 export function decoderOf(args: readonly Slot[]): Decoder | undefined {
-  const isAsGiven = ({ key, name, input, fallback }: Slot): boolean =>
-    key === name && isReady(input) && !isObject(fallback)
   if (args.every(isAsGiven)) return undefined
+  const whole = { slots: args }
+  const props = args.map(({ key, codec }) => [key, codec] as const)
 
-  // Left to the first call, so that the fold does not walk the inputs once for each field.
-  let checked: (readonly [string, Slot['codec']])[] | undefined
+  // Filled in by calls, so that the fold does not walk the inputs once for each field.
+  const verdicts = new Map<TypeRef, boolean>()
+  function needsChecks(type: TypeRef): boolean {
+    if (!verdicts.has(type)) verdicts.set(type, hasChecks(type))
+    return !!verdicts.get(type)
+  }
+
+  const part: CheckPart = (type, value, context) =>
+    needsChecks(type) ? check(type, value, context, part) : t.success(value)
+
   return (given) => {
-    checked ??= args.filter(({ input }) => needsChecks(input)).map(({ key, codec }) => [key, codec])
-    const rebuilt = rebuildObject(args, given)
-    if (!checked.length) return rebuilt
-    return andThen(checkProps(checked, rebuilt, []), (result) => {
+    const standIns: StandIns = new Map()
+    const rebuilt = rebuild(whole, given, standIns, false) as Dictionary
+    if (!args.some(({ codec }) => needsChecks(codec))) return rebuilt
+
+    const restore: Root['restore'] = (value, decoded) => withoutStandIns(standIns, value, decoded)
+    const root: Root = { key: '', type: t.UnknownRecord, actual: rebuilt, restore }
+    return andThen(checkProps(props, rebuilt, [root], part), (result) => {
       if (result._tag === 'Left') throw refusal(args, result.left)
-      for (const [key] of checked ?? []) if (key in rebuilt) rebuilt[key] = undefined
-      restoreAbsent({ slots: args }, given, Object.assign(rebuilt, result.right))
-      return rebuilt
+      return result.right as Dictionary
     })
   }
 }

@@ -9,14 +9,14 @@ import {
 } from 'graphql'
 import type { Props, TypeRef } from '../codecs/codec.js'
 import { isList, isNothing, type Peeled, peel } from '../codecs/peel.js'
-import { settleDefault } from './defaults.js'
+import { checkDefaultCycles, settleDefault } from './defaults.js'
 import { isJsonCodec, leafOf, reportUnnamed } from './leaves.js'
 import type { Graph, Input, Slot } from './model.js'
 import { camelCase, claim, type Scope } from './names.js'
 import { propsOf } from './object-codecs.js'
 import { readThunk } from './problems.js'
 
-type Shape = Omit<Input, 'checks' | 'transforms'>
+type Shape = Omit<Input, 'checks'>
 
 /** Stands in for a type that was reported, so that the search for problems goes on. */
 const REPORTED: Shape = { type: GraphQLString }
@@ -29,7 +29,10 @@ export function slotConfigs(slots: readonly Slot[]): Record<string, GraphQLArgum
       description: annotations?.description,
       deprecationReason: annotations?.deprecated,
       // graphql 16 reads the first, and 17 the second.
-      ...(printed && { defaultValue: fallback, default: printed }),
+      ...(printed && {
+        defaultValue: fallback,
+        default: printed.value === undefined ? undefined : printed,
+      }),
     }
   }
   return configs
@@ -39,7 +42,12 @@ function inputObject(graph: Graph, named: TypeRef, props: Props | undefined): Sh
   let shape = graph.inputObjects.get(named)
   if (shape) return shape
   const label = named.name
-  const name = claim(graph.typeNames, props ? `${label}Input` : label, label, graph.report)
+  const wanted = props ? `${label}Input` : label
+  const isTaken = graph.typeNames.has(wanted)
+  const name = claim(graph.typeNames, wanted, label, graph.report)
+  // A factory that calls itself in its thunk makes inputs of one name without end.
+  shape = graph.inputObjects.get(name)
+  if (shape) return shape
   const slots: Slot[] = []
   const type = new GraphQLInputObjectType({
     name,
@@ -49,6 +57,7 @@ function inputObject(graph: Graph, named: TypeRef, props: Props | undefined): Sh
   })
   shape = { type, slots, ...(props && { wantsNulls: true }) }
   graph.inputObjects.set(named, shape)
+  if (isTaken || name !== wanted) graph.inputObjects.set(name, shape)
   graph.toDiscover.push(() => {
     const fields = props ?? readThunk(named.getProps, label, graph.report)
     if (!fields) return
@@ -88,7 +97,7 @@ function inputOf(graph: Graph, peeled: Peeled, where: string): Input {
   const shape = shapeOf(graph, peeled, where)
   const type: GraphQLInputType =
     peeled.nullable || peeled.optional ? shape.type : new GraphQLNonNull(shape.type)
-  return { ...shape, type, checks: !!peeled.checks, transforms: !!peeled.transforms }
+  return { ...shape, type, checks: !!peeled.checks }
 }
 
 /** Reads the arguments of a field, or the fields of an input object. */
@@ -111,7 +120,7 @@ export function slotsOf(
       codec,
       input,
       annotations,
-      onlyNull: !!nullable && !optional,
+      onlyNull: !!nullable && !optional && !codec.fills,
       type: oneOf ? getNullableType(input.type) : input.type,
       required: !(oneOf || nullable || optional || withDefault),
     }
@@ -127,7 +136,7 @@ export function slotsOf(
   })
 }
 
-/** Reports input objects that no finite value satisfies. */
+/** Reports input objects that no finite value satisfies, and defaults that have no end. */
 export function checkInputCycles(graph: Graph): void {
   const states = new Map<readonly Slot[], 'open' | 'done'>()
   function visit(slots: readonly Slot[] | undefined): void {
@@ -142,5 +151,7 @@ export function checkInputCycles(graph: Graph): void {
     }
     states.set(slots, 'done')
   }
-  for (const { slots } of graph.inputObjects.values()) visit(slots)
+  const inputs = Array.from(graph.inputObjects.values(), ({ slots = [] }) => slots)
+  inputs.forEach(visit)
+  checkDefaultCycles(inputs.flat(), graph.report)
 }

@@ -1,7 +1,8 @@
 import { GraphQLError } from 'graphql'
-import type { Errors, ValidationError } from 'io-ts'
+import type { ContextEntry, Errors, ValidationError } from 'io-ts'
 import type { TypeRef } from '../codecs/codec.js'
 import { isNothing, underneath } from '../codecs/peel.js'
+import { isPlainObject } from '../describe/data.js'
 import type { Input, Slot } from './model.js'
 
 /** One reason why arguments were refused, in `extensions.issues` of the error. */
@@ -12,39 +13,54 @@ export interface InputIssue {
 }
 
 /** io-ts puts the number of a union's or an intersection's branch in its paths. */
-function branches(type: TypeRef | undefined): boolean {
-  if (!type) return false
-  if (/^(Union|Intersection)Type/.test(type._tag ?? '')) return true
-  const inner = type._tag === 'twofold.scalar' ? type.type : underneath(type)
-  return inner !== type && branches(inner)
+function isBranch(type: TypeRef | undefined, parent: TypeRef | undefined): boolean {
+  if (!parent) return false
+  if (/^(Union|Intersection)Type/.test(parent._tag ?? ''))
+    return !!parent.types?.includes(type as TypeRef)
+  const inner = parent._tag === 'twofold.scalar' ? parent.type : underneath(parent)
+  return inner !== parent && isBranch(type, inner)
+}
+
+function typeOf(entry: ContextEntry | undefined): TypeRef | undefined {
+  return entry?.type as TypeRef | undefined
 }
 
 function issueOf(args: readonly Slot[], { context, message }: ValidationError): InputIssue {
   const path: (string | number)[] = []
   let at: Pick<Input, 'slots' | 'item'> | undefined = { slots: args }
-  let type: TypeRef | undefined
-  for (const entry of context) {
-    if (!branches(type)) {
-      const slot: Slot | undefined = at?.slots?.find(({ key }) => key === entry.key)
-      path.push(slot?.name ?? (/^\d+$/.test(entry.key) ? +entry.key : entry.key))
+  let parent: ContextEntry | undefined
+  for (const entry of context.slice(1)) {
+    const { key } = entry
+    if (!isBranch(typeOf(entry), typeOf(parent))) {
+      const slot: Slot | undefined = at?.slots?.find((each) => each.key === key)
+      const isIndex = /^\d+$/.test(key) && !isPlainObject(parent?.actual)
+      path.push(slot?.name ?? (isIndex ? +key : key))
       at = slot?.input ?? at?.item
     }
-    type = entry.type as TypeRef
+    parent = entry
   }
+  let type = typeOf(parent)
   while (type?._tag?.startsWith('twofold.modifier')) type = type.type
   return { path, message: message ?? `Expected ${type?.name}.` }
 }
 
+/** "Expected null", from the other branch of a nullable union, explains nothing. */
+function isCause({ context }: ValidationError): boolean {
+  const type = typeOf(context.at(-1))
+  return !(isNothing(type) && isBranch(type, typeOf(context.at(-2))))
+}
+
+function sentence({ path, message }: InputIssue): string {
+  return ` ${path.join('.')}: ${message}${/[.!?]$/.test(message) ? '' : '.'}`
+}
+
 export function refusal(args: readonly Slot[], errors: Errors): GraphQLError {
-  // "Expected null", from the other branch of a nullable union, explains nothing.
-  const causes = errors.filter(({ context }) => !isNothing(context.at(-1)?.type as TypeRef))
-  const issues = new Map<string, InputIssue>()
-  for (const error of causes.length ? causes : errors) {
-    const issue = issueOf(args, error)
-    issues.set(`${issue.path.join('.')}: ${issue.message}`, issue)
-  }
-  const more = issues.size > 3 ? ` And ${issues.size - 3} more.` : ''
-  return new GraphQLError(`Invalid input. ${[...issues.keys()].slice(0, 3).join(' ')}${more}`, {
-    extensions: { code: 'BAD_USER_INPUT', issues: [...issues.values()] },
+  const found = (errors.some(isCause) ? errors.filter(isCause) : errors).map((error) =>
+    issueOf(args, error),
+  )
+  const issues = [...new Map(found.map((issue) => [JSON.stringify(issue), issue])).values()]
+  const more = issues.length > 3 ? ` And ${issues.length - 3} more.` : ''
+  return new GraphQLError(`Invalid input.${issues.slice(0, 3).map(sentence).join('')}${more}`, {
+    extensions: { code: 'BAD_USER_INPUT', issues },
   })
 }

@@ -1,25 +1,26 @@
 import {
-  GraphQLBoolean,
   GraphQLEnumType,
-  GraphQLFloat,
-  GraphQLID,
-  GraphQLInt,
   type GraphQLLeafType,
   GraphQLScalarType,
-  GraphQLString,
   isSpecifiedScalarType,
+  specifiedScalarTypes,
 } from 'graphql'
 import { encode, fits, type TypeRef } from '../codecs/codec.js'
 import { json } from '../codecs/json.js'
-import { isInt, isNothing, type Peeled } from '../codecs/peel.js'
-import { copy } from '../describe/data.js'
+import { isNothing, type Peeled, specifiedName } from '../codecs/peel.js'
+import { copy, isObject } from '../describe/data.js'
 import type { Graph } from './model.js'
 import { claim, type Scope } from './names.js'
 import { reportMisfit } from './problems.js'
 
-/** A default in wire form. graphql 16 prints a default by serializing it, which must not encode again. */
+/** A default's wire value that could be taken for a decoded one, and so be encoded again. */
 export class Encoded {
   constructor(readonly value: unknown) {}
+}
+
+export interface CustomScalar extends GraphQLScalarType {
+  /** graphql 16 prints a default by serializing it. This gives a value that serializes as `wire`. */
+  asDefault(wire: unknown): unknown
 }
 
 /** An enum's value is known by its identity, so it is never copied. */
@@ -34,14 +35,6 @@ export const VOID: TypeRef = {
   builtIn: true,
 }
 
-function specifiedLeaf(type: TypeRef): GraphQLLeafType | undefined {
-  if (isInt(type) || type._tag === 'twofold.Int') return GraphQLInt
-  if (type._tag === 'twofold.ID') return GraphQLID
-  if (type._tag === 'StringType') return GraphQLString
-  if (type._tag === 'NumberType') return GraphQLFloat
-  return type._tag === 'BooleanType' ? GraphQLBoolean : undefined
-}
-
 export function isJsonCodec(type: TypeRef | undefined): boolean {
   return /^(AnyArray|(Any)?Dictionary)Type/.test(type?._tag ?? '')
 }
@@ -50,26 +43,36 @@ export function isJsonCodec(type: TypeRef | undefined): boolean {
  * Inputs pass through, to be decoded with the rest of the arguments. graphql-js parses a literal
  * twice, and its errors have no path.
  */
-function customScalar(type: TypeRef, name: string): GraphQLScalarType {
-  return new GraphQLScalarType({
+function customScalar(type: TypeRef, name: string): CustomScalar {
+  const defaults = new Set<unknown>()
+  const scalar = new GraphQLScalarType({
     name,
     description: type.description,
     specifiedByURL: type.specifiedByURL,
     serialize(value) {
       if (value instanceof Encoded) return value.value
       if (fits(type, value)) return encode(type, value)
-      throw new TypeError(`${name} cannot represent the ${typeof value} that was returned.`)
+      if (defaults.has(value)) return value
+      const kind =
+        value instanceof Date ? `${Number.isNaN(+value) ? 'invalid ' : ''}Date` : typeof value
+      throw new TypeError(`${name} cannot represent the ${kind} that was returned.`)
     },
   })
+  function asDefault(wire: unknown): unknown {
+    if (isObject(wire)) return wire
+    defaults.add(wire)
+    return scalar.serialize(wire) === wire ? wire : new Encoded(wire)
+  }
+  return Object.assign(scalar, { asDefault })
 }
 
-function enumValues(type: TypeRef): TypeRef['values'] {
-  if (type.values) return type.values
-  if (type._tag === 'KeyofType') return Object.keys(type.keys ?? {}).map((key) => [key, key])
-  const members =
-    type._tag === 'UnionType' ? type.types?.filter((each) => !isNothing(each)) : [type]
-  if (!members?.every((member) => member._tag === 'LiteralType')) return undefined
-  return members.map(({ value }) => [String(value), value])
+/** The strings that a `t.keyof`, a literal or a union of those allows. */
+function literalsOf({ _tag, keys, value, types }: TypeRef): string[] | undefined {
+  if (_tag === 'KeyofType') return Object.keys(keys ?? {})
+  if (_tag === 'LiteralType') return typeof value === 'string' ? [value] : undefined
+  const parts =
+    _tag === 'UnionType' ? types?.filter((each) => !isNothing(each)).map(literalsOf) : []
+  return parts?.length && parts.every((part) => !!part) ? [...new Set(parts.flat())] : undefined
 }
 
 function enumType(
@@ -106,8 +109,10 @@ function reportNoForm(graph: Graph, type: TypeRef | undefined, where: string): v
     reportMisfit(type, 'a type', where, graph.report)
     return
   }
-  const mend =
-    type._tag === 'UnionType'
+  const members = type._tag === 'UnionType' ? (type.types ?? []) : [type]
+  const mend = members.every((each) => each._tag === 'LiteralType' || isNothing(each))
+    ? "enumOf('Name', { NAME: value }), or "
+    : type._tag === 'UnionType'
       ? 'unionOf for results, inputOf with oneOf for inputs, or '
       : /^(Unknown|Any)Type/.test(type._tag ?? '')
         ? 'json, or '
@@ -121,13 +126,14 @@ function reportNoForm(graph: Graph, type: TypeRef | undefined, where: string): v
 /** The scalar or enum for a peeled type. A type that is neither is reported. */
 export function leafOf(graph: Graph, peeled: Peeled, where: string): GraphQLLeafType | undefined {
   const type = isJsonCodec(peeled.core) ? (json as TypeRef) : peeled.core
-  const specified = type && specifiedLeaf(type)
+  const scalarName = specifiedName(type)
+  const specified = specifiedScalarTypes.find(({ name }) => name === scalarName)
   if (specified) return specified
 
   const given =
     (type as Partial<GraphQLLeafType> | undefined)?.parseLiteral && (type as GraphQLScalarType)
   if (given && isSpecifiedScalarType(given)) return given
-  const values = type && enumValues(type)
+  const values = type && (type.values ?? literalsOf(type)?.map((key) => [key, key] as const))
   if (!type || !(given || values || type._tag === 'twofold.scalar')) {
     reportNoForm(graph, type, where)
     return undefined

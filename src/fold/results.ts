@@ -38,7 +38,7 @@ function read(graph: Graph, type: unknown, where: string, nodeOf: NodeOf): Resul
   }
   if (isNothing(core)) {
     const leaf = leafOf(graph, { core: VOID }, where)
-    return { leaf, required: [false], finish: onValue(() => null) }
+    return { leaf, required: [false], annotations, finish: onValue(() => null) }
   }
   if (/^twofold\.(object|interface|union)/.test(core?._tag ?? '')) {
     const node = nodeOf(core as TypeData | UnionData, core)
