@@ -46,9 +46,15 @@ function asData(error: Error): object {
     {},
     {
       has: (_, key) => key in error,
+      set: (_, key, value) => Reflect.set(error, key, value),
+      ownKeys: () => Object.keys(error),
+      getOwnPropertyDescriptor(_, key) {
+        const own = Object.getOwnPropertyDescriptor(error, key)
+        return own && { ...own, configurable: true }
+      },
       get(_, key) {
         const member: unknown = Reflect.get(error, key)
-        return typeof member === 'function' ? member.bind(error) : member
+        return typeof member === 'function' && key !== 'constructor' ? member.bind(error) : member
       },
     },
   )

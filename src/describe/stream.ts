@@ -42,5 +42,8 @@ export function mapStream<Event, Mapped>(
   }
 
   const mapped = { next, return: close, throw: fail, [Symbol.asyncIterator]: () => mapped }
+  // For `await using`, where the runtime has it.
+  const { asyncDispose } = Symbol as { asyncDispose?: symbol }
+  if (asyncDispose) Object.assign(mapped, { [asyncDispose]: close })
   return mapped as AsyncGenerator<Mapped, void, void>
 }

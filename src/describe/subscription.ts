@@ -57,12 +57,16 @@ export function subscription(
   const { subscribe, resolve = (event: unknown): unknown => event, ...common } = options ?? {}
 
   function toPayloads(stream: unknown, ctx: Ctx, name: string, finish: Finish): unknown {
-    // graphql-js has its own error for a value that is no stream.
-    if (!isAsyncIterable(stream)) return stream
+    if (stream instanceof Error) return stream
+    // graphql 16 would reject the whole call, which some servers take for a fault of their own.
+    if (!isAsyncIterable(stream))
+      throw new Error(`The subscribe of ${name} gave no async iterable.`)
+    const { source, args, meta } = ctx
     return mapStream(stream, (event) => ({
       // The default resolver calls this, so a failure belongs to one event and the stream goes on.
-      [name]: (_args: unknown, _context: unknown, info: Ctx['info']): unknown =>
-        finish(resolve(event, ctx.args, ctx), info),
+      // Some servers make a context for each event, so that loaders do not go stale.
+      [name]: (_: unknown, context: unknown, info: Ctx['info']): unknown =>
+        finish(resolve(event, args, { source, args, context, meta, info }), info),
     }))
   }
 
