@@ -54,7 +54,8 @@ export function readRequest<Key>(
   }
   const errors: t.Errors = []
   function refuse(key: keyof ConnectionArgs, message: string): undefined {
-    errors.push({ value: args[key], message, context: [{ key } as t.ContextEntry] })
+    // An io-ts path starts at the root, whose key is empty.
+    errors.push({ value: args[key], message, context: [{ key: '' }, { key }] as t.ContextEntry[] })
   }
   function size(key: 'first' | 'last'): number | undefined {
     const count = args[key]

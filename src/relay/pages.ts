@@ -22,6 +22,9 @@ export interface KeyRange<Key> {
   readonly backward: boolean
 }
 
+/** Anything but null. `[]` makes the compiler read an array from `keyOf` as a tuple. */
+export type SortKey = NonNullable<unknown> | []
+
 export interface KeysetOptions<Row, Key> extends PageSizes {
   /** The codec of what the rows are sorted by, such as `int` or `t.tuple([dateTime, int])`. */
   readonly key: {
@@ -90,7 +93,7 @@ export function arrayPage<Item>(
  * @example
  * keysetPage(args, { key: int, load: (range) => database.posts(range), keyOf: (post) => post.id })
  */
-export function keysetPage<Row, Key>(
+export function keysetPage<Row, Key extends SortKey>(
   args: ConnectionArgs,
   options: KeysetOptions<Row, Key>,
 ): Awaitable<Connection<Row>> {
