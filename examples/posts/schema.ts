@@ -29,7 +29,7 @@ import { auth } from './auth.js'
 import { Comment, type Context, NotFound, Post, Root, User } from './model.js'
 
 function text(maxLength: number) {
-  // SQLite ends a text at its first NUL.
+  // The driver ends a text at its first NUL.
   const withoutNul = z.string().refine((value) => !value.includes('\0'), 'Expected no NUL.')
   return validated(string, withoutNul.trim().min(1).max(maxLength))
 }
