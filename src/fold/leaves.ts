@@ -133,7 +133,9 @@ export function leafOf(graph: Graph, peeled: Peeled, where: string): GraphQLLeaf
   const given =
     (type as Partial<GraphQLLeafType> | undefined)?.parseLiteral && (type as GraphQLScalarType)
   if (given && isSpecifiedScalarType(given)) return given
-  const values = type && (type.values ?? literalsOf(type)?.map((key) => [key, key] as const))
+  const values = type?._tag
+    ? (type.values ?? literalsOf(type)?.map((key) => [key, key] as const))
+    : undefined
   if (!type || !(given || values || type._tag === 'twofold.scalar')) {
     reportNoForm(graph, type, where)
     return undefined
