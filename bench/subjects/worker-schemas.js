@@ -1,6 +1,6 @@
 // The list query's three types and the root, with further types up to 200, in both libraries.
 import { makePosts } from './blog-data.js'
-import { pothosTypes, twofoldTypes } from './wide-schema.js'
+import { pothosTypes, twofoldTypes } from './wide-types.js'
 
 const FURTHER_TYPES = 196
 
