@@ -3,7 +3,7 @@
 // one of our runs forbids.
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { run } from 'uvu/run'
+import { pathToFileURL } from 'node:url'
 
 function testFiles(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -24,5 +24,38 @@ const suites = ['test', 'examples']
   .filter(({ name }) => !unwanted.some((word) => name.includes(word)))
 if (!suites.length) throw new Error(`No test file matches ${words.join(' ')}.`)
 
+type Suite = () => Promise<[errors: string | true, passed: number, skipped: number, total: number]>
+
+const uvuState = Object.assign(globalThis, { UVU_DEFER: 1, UVU_INDEX: 0 }) as unknown as {
+  UVU_INDEX: number
+  UVU_QUEUE: (string | Suite)[][]
+}
+const { exec } = await import('uvu')
+for (const [index, { file, name }] of suites.entries()) {
+  uvuState.UVU_INDEX = index
+  uvuState.UVU_QUEUE.push([name])
+  await import(pathToFileURL(file).href)
+}
+
+const count = { passed: 0, failed: 0 }
+
+/** uvu swallows the error of a `before` hook, and takes the tests that never ran for a success. */
+function counted(suite: Suite): Suite {
+  return async () => {
+    const [errors, passed, skipped, total] = await suite()
+    count.passed += passed
+    count.failed += total - passed
+    return [errors === true && passed < total ? 'A hook threw.' : errors, passed, skipped, total]
+  }
+}
+
+for (const [name, ...queued] of uvuState.UVU_QUEUE) {
+  if (!queued.length) throw new Error(`${name} never calls run().`)
+}
+uvuState.UVU_QUEUE.forEach((group, index, queue) => {
+  queue[index] = group.map((entry) => (typeof entry === 'string' ? entry : counted(entry)))
+})
+
 // At the top level, so that a test that never settles fails the run.
-await run(suites)
+await exec()
+console.log(`${count.passed} passed, ${count.failed} failed`)
