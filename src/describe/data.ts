@@ -30,15 +30,25 @@ export function copy(value: unknown): unknown {
  * Deep equality of arrays, plain objects and dates. Other instances may hide their state, so they
  * are equal only to themselves, unless `sameOrigin` says that they were made from the same input.
  */
-export function isSameData(one: unknown, other: unknown, sameOrigin = false): boolean {
+export function isSameData(
+  one: unknown,
+  other: unknown,
+  sameOrigin = false,
+  open: readonly (readonly [object, object])[] = [],
+): boolean {
   if (Object.is(one, other)) return true
   if (!isObject(one) || !isObject(other)) return false
   if (Object.getPrototypeOf(one) !== Object.getPrototypeOf(other)) return false
   if (one instanceof Date) return +one === +other
+  // A cycle holds nothing that is not being compared already.
+  if (open.some((pair) => pair[0] === one && pair[1] === other)) return true
   const keys = Object.keys(one)
   return (
     (sameOrigin || Array.isArray(one) || isPlainObject(one)) &&
     keys.length === Object.keys(other).length &&
-    keys.every((key) => key in other && isSameData(one[key], other[key], sameOrigin))
+    keys.every(
+      (key) =>
+        key in other && isSameData(one[key], other[key], sameOrigin, [...open, [one, other]]),
+    )
   )
 }

@@ -1,26 +1,54 @@
 import type { Awaitable } from './awaitable.js'
 import type { Ctx, Meta, Middleware } from './call.js'
-import type { ContextOf, InputFields, OutputType, ResultOf, ValuesOf } from './inference.js'
-import type { CheckContext, CheckMember, CheckSelf, MemberFor } from './mistakes.js'
+import type {
+  ContextOf,
+  InputFields,
+  MayBeAbsent,
+  ResultOf,
+  ValueOf,
+  ValuesOf,
+} from './inference.js'
+import type { CheckMember, CheckSelf, CheckType, MemberFor, TypeArgument } from './mistakes.js'
+
+// The compiler evaluates these types once for each field of a user's schema. They are flat, and
+// take few parameters, because each base and each parameter is paid for that many times.
 
 export type FieldKind = 'query' | 'mutation' | 'subscription'
 
 /** A described field of `Source`. `Member` is what the source holds under the field's key. */
 export interface Field<Source, Context = unknown, Member = unknown> {
   readonly _tag: 'twofold.field'
-  readonly '~source'?: (source: Source) => void
-  readonly '~needs'?: (context: Context) => void
-  readonly '~member'?: (member: Member) => void
+  readonly '~takes'?: (source: Source, context: Context, member: Member) => void
 }
 
-interface CorrectField<Source, Context, Member> extends Field<Source, Context, Member> {
+interface CorrectField<Source, Context, Member> {
+  readonly _tag: 'twofold.field'
+  readonly '~takes'?: (source: Source, context: Context, member: Member) => void
   readonly '~mistake'?: undefined
 }
 
-/** The fields of a type. A key that is no member of the source has `never` for its member. */
-export type Fields<Source, Context = unknown> = {
-  readonly [K in keyof Source]?: CorrectField<Source, Context, Source[K]>
-} & { readonly [key: string]: CorrectField<Source, Context, never> }
+type OnEveryObject = keyof typeof Object.prototype
+
+/** The thunk's own `toString` must not be taken for the description of the source's. */
+type MemberKeys<Source> = keyof Source & OnEveryObject extends never
+  ? keyof Source
+  : Exclude<keyof Source, OnEveryObject>
+
+/**
+ * The fields of a type. A key that is no member of the source has `never` for its member. `Keys`
+ * keeps a union or an array whole, where `keyof Source` in its place would map over their parts.
+ */
+export type Fields<Source, Context, Keys extends keyof Source = MemberKeys<Source>> = {
+  readonly [K in Keys]?: CorrectField<Source, Context, Source[K]>
+} & {
+  readonly [key: string]: CorrectField<Source, Context, string extends Keys ? Source[Keys] : never>
+}
+
+/** `ValuesOf`, by a shorter way when no argument can be absent. */
+export type ArgsOf<Args> =
+  true extends MayBeAbsent<Args[keyof Args]>
+    ? ValuesOf<Args>
+    : { -readonly [K in keyof Args]: ValueOf<Args[K]> }
 
 export interface CommonOptions<Source, Context, Args> {
   readonly args?: Args
@@ -30,35 +58,36 @@ export interface CommonOptions<Source, Context, Args> {
   /** Why the field is deprecated. */
   readonly deprecated?: string | undefined
   readonly meta?: Meta | undefined
-  readonly middleware?: readonly NoInfer<Middleware<Context, Source, ValuesOf<Args>>>[] | undefined
+  readonly middleware?: readonly NoInfer<Middleware<Context, Source, ArgsOf<Args>>>[] | undefined
 }
 
-export interface MutationOptions<Source, Context, Args, Result>
+/** Makes the compiler put `T` in before it reads a resolver, or `() => 'NEW'` would give a string. */
+type Knowing<T, Resolver> = [T] extends [never] ? never : Resolver
+
+export interface FieldOptions<Source, Context, Args, T, Self>
   extends CommonOptions<Source, Context, Args> {
+  readonly meta?: (Meta & { readonly RESOLVE_TO_SELF?: Self }) | undefined
   /** Computes the value. Without it, the field is the source's member of the same key. */
-  readonly resolve?: (
-    source: Source,
-    args: ValuesOf<Args>,
-    ctx: Ctx<Context, Source, ValuesOf<Args>>,
-  ) => Awaitable<Result>
-}
-
-export interface QueryOptions<Source, Context, Args, Result>
-  extends MutationOptions<Source, Context, Args, Result> {
+  readonly resolve?: Knowing<
+    T,
+    (
+      source: Source,
+      args: ArgsOf<Args>,
+      ctx: Ctx<Context, Source, ArgsOf<Args>>,
+    ) => Awaitable<NoInfer<Returned<T, Self>>>
+  >
   /** Resolves all waiting sources at once: one result, or `Error`, for each, in their order. */
-  readonly batch?: (
-    sources: readonly Source[],
-    args: ValuesOf<Args>,
-    ctx: Ctx<Context, Source, ValuesOf<Args>>,
-  ) => Awaitable<readonly Awaitable<Result | Error>[]>
+  readonly batch?: Knowing<
+    T,
+    (
+      sources: readonly Source[],
+      args: ArgsOf<Args>,
+      ctx: Ctx<Context, Source, ArgsOf<Args>>,
+    ) => Awaitable<readonly Awaitable<NoInfer<Returned<T, Self>> | Error>[]>
+  >
 }
 
-export type OptionKey = keyof QueryOptions<unknown, unknown, unknown, unknown>
-
-/** Infers which options were written, which saves an overload for each and its poor errors. */
-export type Written<Keys extends OptionKey, Self> = { readonly [K in Keys]?: unknown } & {
-  readonly meta?: { readonly RESOLVE_TO_SELF?: Self; readonly [key: string]: unknown } | undefined
-}
+export type OptionKey = keyof FieldOptions<unknown, unknown, unknown, unknown, unknown>
 
 export type Returned<T, Self> = [Self] extends [true] ? unknown : ResultOf<T>
 
@@ -68,39 +97,61 @@ export type HasResolver<Keys> = [Keys & ('resolve' | 'batch')] extends [never] ?
 export type NeededMember<T, Args, Keys, Self, Source, Context> =
   HasResolver<Keys> extends true
     ? unknown
-    : MemberFor<Returned<T, Self>, ValuesOf<Args>, Source, Context>
-
-export type CheckField<T, Args, Keys, Self, Source, Context, Member> = CheckContext<
-  T,
-  Context,
-  ([Self] extends [true] ? CheckSelf<T, Source, unknown> : unknown) &
-    (HasResolver<Keys> extends true
-      ? unknown
-      : CheckMember<Member, Returned<T, Self>, ValuesOf<Args>, Source, Context>)
->
+    : MemberFor<Returned<T, Self>, ArgsOf<Args>, Source, Context>
 
 export type NoArgs = Record<never, never>
 
-/** The signature of `query` and `mutation`. `Source`, `Context` and `Member` come from `.fields()`. */
-export type FieldCombinator<Refused extends OptionKey> = <
-  T extends OutputType,
-  Args extends InputFields = NoArgs,
-  Keys extends OptionKey = never,
-  Self extends boolean | undefined = false,
-  Source = unknown,
-  Context = ContextOf<T>,
-  Member = NeededMember<T, Args, Keys, Self, Source, Context>,
->(
-  type: T,
-  options?: QueryOptions<Source, Context, Args, NoInfer<Returned<T, Self>>> &
-    Written<Keys, Self> & { readonly [K in Refused]?: never },
-) => CheckField<T, Args, Keys, Self, Source, Context, Member> & Field<Source, Context, Member>
+/** Puts the reason first when a type for results is given as an argument. */
+export type Arguments = {
+  readonly [key: string]: { readonly name: string; readonly '~input'?: true }
+} & InputFields
+
+/**
+ * The signatures of `query` and `mutation`. `Source`, `Context` and `Member` come from `.fields()`,
+ * and `Keys` are the options that were written.
+ */
+export interface FieldCombinator<Refused> {
+  <
+    T extends TypeArgument,
+    Source = unknown,
+    Context = ContextOf<T>,
+    Member = MemberFor<ResultOf<T>, NoArgs, Source, Context>,
+  >(
+    type: T,
+  ): CheckType<T, Context> &
+    CheckMember<Member, ResultOf<T>, NoArgs, Source, Context> &
+    Field<Source, Context, Member>
+  <
+    T extends TypeArgument,
+    Args extends Arguments = NoArgs,
+    Keys extends OptionKey = never,
+    Self extends boolean | undefined = false,
+    Source = unknown,
+    Context = ContextOf<T>,
+    Member = NeededMember<T, Args, Keys, Self, Source, Context>,
+  >(
+    type: T,
+    options:
+      | (FieldOptions<Source, Context, Args, T, Self> & {
+          readonly [K in Keys]?: unknown
+        } & Refused)
+      | undefined,
+  ): CheckType<T, Context> &
+    (Self extends true ? CheckSelf<T, Source> : unknown) &
+    (HasResolver<Keys> extends true
+      ? unknown
+      : CheckMember<Member, Returned<T, Self>, ArgsOf<Args>, Source, Context>) &
+    Field<Source, Context, Member>
+}
 
 /** A field as the fold reads it. */
-export interface FieldData extends QueryOptions<unknown, unknown, InputFields, unknown> {
+export interface FieldData
+  extends FieldOptions<unknown, unknown, InputFields, unknown, boolean | undefined> {
   readonly _tag: 'twofold.field'
   readonly kind: FieldKind
   readonly type: unknown
+  /** The options as they were given, for the fold to check. */
+  readonly options?: object | undefined
   /** Turns a subscription's stream into one of root values, each holding the field `name`. */
   readonly toPayloads?: (stream: unknown, ctx: Ctx, name: string, finish: Finish) => unknown
 }
@@ -109,7 +160,7 @@ export interface FieldData extends QueryOptions<unknown, unknown, InputFields, u
 export type Finish = (value: unknown, info: Ctx['info']) => unknown
 
 export function field(kind: FieldKind, type: unknown, options?: object): FieldData {
-  return Object.freeze({ _tag: 'twofold.field', kind, type, ...options })
+  return Object.freeze({ ...options, _tag: 'twofold.field', kind, type, options })
 }
 
 /**
@@ -122,7 +173,7 @@ export function field(kind: FieldKind, type: unknown, options?: object): FieldDa
  * }))
  */
 export const query = ((type: unknown, options?: object): FieldData =>
-  field('query', type, options)) as FieldCombinator<never>
+  field('query', type, options)) as FieldCombinator<unknown>
 
 /**
  * A field that writes. It is on the Mutable twin alone, and returns a Query type.
@@ -134,4 +185,4 @@ export const query = ((type: unknown, options?: object): FieldData =>
  * }))
  */
 export const mutation = ((type: unknown, options?: object): FieldData =>
-  field('mutation', type, options)) as FieldCombinator<'batch'>
+  field('mutation', type, options)) as FieldCombinator<{ readonly batch?: never }>

@@ -1,8 +1,16 @@
 import type { Meta, Middleware } from './call.js'
 import type { Fields } from './fields.js'
 import type { ContextOf, Described } from './inference.js'
+import { mergeMeta } from './merge-meta.js'
 
 export type Class<Instance> = abstract new (...parameters: never) => Instance
+
+/** A class whose constructor is private. Its `prototype` forgets type arguments, so it comes second. */
+export interface ClosedClass<Instance> {
+  readonly prototype: Instance
+  /** The compiler passes over an overload with a missing optional member while another fits. */
+  readonly '~closed'?: never
+}
 
 export interface Inheritable<Source, Context> {
   readonly '~source': (source: Source) => void
@@ -80,9 +88,15 @@ export interface TypeData extends TypeOptions<unknown, unknown> {
   readonly _tag: `twofold.${TypeKind}`
   readonly name?: string | undefined
   /** Present, even as `undefined`, when a class was passed. */
-  readonly sourceClass?: Class<unknown> | undefined
+  readonly sourceClass?: (new () => unknown) | undefined
   readonly parents: readonly (readonly [step: 'implements' | 'extends', parent: unknown])[]
   readonly fields: () => unknown
+  /** What each `.with` was given, for the fold to check. */
+  readonly options?: readonly object[]
+  /** Descriptions of one name and one origin are one type. */
+  readonly origin?: unknown
+  /** The key of a field without which the type, and its heirs, are dropped. */
+  readonly essential?: string | undefined
 }
 
 function builder(data: Omit<TypeData, 'fields'>): unknown {
@@ -98,24 +112,22 @@ function builder(data: Omit<TypeData, 'fields'>): unknown {
     extends: inherit('extends'),
     context: (): unknown => builder(data),
     // A second call adds to the first, so that no guard is lost by accident.
-    with: (options: TypeOptions<unknown, unknown>): unknown =>
+    with: (options: TypeOptions<unknown, unknown> = {}): unknown =>
       builder({
         ...data,
-        ...options,
-        meta: { ...data.meta, ...options.meta },
+        description: options.description ?? data.description,
+        isTypeOf: options.isTypeOf ?? data.isTypeOf,
+        meta: mergeMeta(data.meta, options.meta),
         middleware: (data.middleware ?? []).concat(options.middleware ?? []),
+        options: [...(data.options ?? []), options],
       }),
     fields: (fields: () => unknown): TypeData => Object.freeze({ ...data, fields }),
   }
 }
 
-function start<Kind extends TypeKind, Source>(
-  kind: Kind,
-  name: string | undefined,
-  over: [Class<Source>?],
-): Builder<Kind, Source> {
-  const source = over.length ? { sourceClass: over[0] } : {}
-  return builder({ _tag: `twofold.${kind}`, name, parents: [], ...source }) as Builder<Kind, Source>
+function start(kind: TypeKind, name: string | undefined, over: unknown[]): unknown {
+  const source = over.length ? { sourceClass: over[0] as TypeData['sourceClass'] } : {}
+  return builder({ _tag: `twofold.${kind}`, name, parents: [], ...source })
 }
 
 /**
@@ -124,10 +136,12 @@ function start<Kind extends TypeKind, Source>(
  * @example
  * const PostType = obj('Post', Post).fields(() => ({ likes: query(int), like: mutation(PostType) }))
  */
+export function obj<Source>(name: string, sourceClass?: Class<Source>): Builder<'object', Source>
 export function obj<Source>(
   name: string,
-  ...over: [sourceClass?: Class<Source>]
-): Builder<'object', Source> {
+  sourceClass: ClosedClass<Source>,
+): Builder<'object', Source>
+export function obj(name: string, ...over: unknown[]): unknown {
   return start('object', name, over)
 }
 
@@ -140,8 +154,13 @@ export function obj<Source>(
  */
 export function interfaceOf<Source>(
   name: string,
-  ...over: [sourceClass?: Class<Source>]
-): Builder<'interface', Source> {
+  sourceClass?: Class<Source>,
+): Builder<'interface', Source>
+export function interfaceOf<Source>(
+  name: string,
+  sourceClass: ClosedClass<Source>,
+): Builder<'interface', Source>
+export function interfaceOf(name: string, ...over: unknown[]): unknown {
   return start('interface', name, over)
 }
 
@@ -152,8 +171,8 @@ export function interfaceOf<Source>(
  * const Dated = abstractOf<{ created: Date }>().fields(() => ({ created: query(dateTime) }))
  * const PostType = obj('Post', Post).extends(Dated).fields(() => ({}))
  */
-export function abstractOf<Source>(
-  ...over: [sourceClass?: Class<Source>]
-): Builder<'abstract', Source> {
+export function abstractOf<Source>(sourceClass?: Class<Source>): Builder<'abstract', Source>
+export function abstractOf<Source>(sourceClass: ClosedClass<Source>): Builder<'abstract', Source>
+export function abstractOf(...over: unknown[]): unknown {
   return start('abstract', undefined, over)
 }

@@ -1,4 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql'
+import { isThenable } from '../describe/awaitable.js'
 import type { Dictionary } from '../describe/data.js'
 import type { TypeData } from '../describe/types.js'
 import type { TypeNode } from './model.js'
@@ -38,7 +39,9 @@ export function typeResolver(
     const named = typename === undefined ? undefined : byName.get(typename)
     if (named) return named
     for (const member of claimants) {
-      if ((member.data as TypeData).isTypeOf?.(value, context)) return member
+      const claims: unknown = (member.data as TypeData).isTypeOf?.(value, context)
+      if (isThenable(claims)) throw new Error(`The isTypeOf of ${member.name} must not be async.`)
+      if (claims) return member
     }
     for (let at = Object.getPrototypeOf(value); at; at = Object.getPrototypeOf(at)) {
       const member = byPrototype.get(at)

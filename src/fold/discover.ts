@@ -9,7 +9,8 @@ import { checkInputCycles, slotsOf } from './inputs.js'
 import type { Graph, TypeNode } from './model.js'
 import { claim } from './names.js'
 import { type Report, readThunk } from './problems.js'
-import { resultOf } from './results.js'
+import { type NodeOf, resultOf } from './results.js'
+import { checkTypeOptions } from './type-options.js'
 
 export interface Discovery {
   readonly graph: Graph
@@ -43,37 +44,54 @@ export function discover(
     afterDiscovery: [],
   }
 
+  const byName = new Map<string, TypeNode[]>()
+
+  function nodesAt(where: string): NodeOf {
+    return (data, identity) => graph.nodes.get(identity) ?? addNode(data, identity, where)
+  }
+
   function exploreUnion(node: TypeNode, data: UnionData): void {
+    checkTypeOptions(data, node.name, report)
     const members = readThunk(data.members, node.name, report)
-    for (const type of Object.values(members ?? [])) {
-      const { node: member, leaf, required } = resultOf(graph, type, node.name, nodeOf)
+    const types: unknown[] = Object.values(members ?? [])
+    if (members && !types.length) report(node.name, 'has no member. List at least one.')
+    for (const type of types) {
+      const { node: member, leaf, required } = resultOf(graph, type, node.name, nodesAt(node.name))
       if (member?.kind !== 'object' || required.length > 1 || !required[0]) {
-        if (member || leaf) report(node.name, `${type.name} is no object type. List only those.`)
+        const { name } = (type ?? {}) as Partial<TypeData>
+        if (member || leaf) report(node.name, `${name} is no object type. List only those.`)
       } else if (member.memberOf.includes(node)) {
         report(node.name, `lists ${member.name} twice. Give it distinct types.`)
       } else {
         addMember(node, member)
       }
     }
-    if (members && !Object.keys(members).length)
-      report(node.name, 'has no member. List at least one.')
+    node.incomplete = !types.length || node.members.length < types.length
   }
 
   function exploreFields(node: TypeNode, data: TypeData): void {
-    const { fields, interfaces } = flatten(data, node.name)
+    const { fields, interfaces, incomplete } = flatten(data, node.name)
+    node.incomplete = incomplete
     for (const each of interfaces) {
-      const parent = nodeOf(each, each)
+      const parent = nodesAt(`${node.name}.implements()`)(each, each)
+      if (node.interfaces.includes(parent)) continue
       node.interfaces.push(parent)
       if (node.kind === 'object') addMember(parent, node)
     }
-    addFields(graph, node, fields, nodeOf)
+    addFields(graph, node, fields, nodesAt)
   }
 
-  function nodeOf(data: TypeData | UnionData, identity: unknown): TypeNode {
-    const known = graph.nodes.get(identity)
-    if (known) return known
-    const name = String(data.name)
-    claim(graph.typeNames, data.name, name, report)
+  function addNode(data: TypeData | UnionData, identity: unknown, where: string): TypeNode {
+    const isNamed = typeof data.name === 'string'
+    const name = isNamed ? data.name : 'a type with no name'
+    const { origin } = data as TypeData
+    const namesakes = byName.get(name) ?? []
+    const same = namesakes.find((each) => origin && (each.data as TypeData).origin === origin)
+    if (same) return same
+    if (isNamed) claim(graph.typeNames, name, `${name} (at ${where})`, report)
+    else report(where, "a type needs its name first: write obj('Name', Class).")
+    // The clash is reported. A factory that calls itself in its thunk would go on making more.
+    if (namesakes[1]) return namesakes[1]
     const isUnion = data._tag === 'twofold.union'
     const node: TypeNode = {
       kind: data._tag.slice('twofold.'.length) as TypeNode['kind'],
@@ -85,6 +103,7 @@ export function discover(
       memberOf: [],
       returnedBy: [],
       unwrapper: isUnion ? data.createUnwrapper?.() : undefined,
+      incomplete: false,
       gone: false,
       readable: true,
       readableFields: 0,
@@ -93,6 +112,7 @@ export function discover(
       twin: undefined,
     }
     graph.nodes.set(identity, node)
+    byName.set(name, [...namesakes, node])
     graph.toDiscover.push(() => (isUnion ? exploreUnion(node, data) : exploreFields(node, data)))
     return node
   }
@@ -101,7 +121,7 @@ export function discover(
     if (peel(type).core?._tag === 'twofold.input') {
       return getNamedType(slotsOf(graph, { type }, () => where)[0]?.type)
     }
-    const { node, leaf } = resultOf(graph, type, where, nodeOf)
+    const { node, leaf } = resultOf(graph, type, where, nodesAt(where))
     return node ?? leaf
   })
   for (const explore of graph.toDiscover) explore()

@@ -1,7 +1,12 @@
+import type { TypeData } from '../describe/types.js'
 import { contractsOf } from './contracts.js'
 import type { FieldNode, TypeNode } from './model.js'
 
 // Both passes follow each edge once, backwards, which keeps the fold linear.
+
+function isEssential({ owner, ancestors, key }: FieldNode): boolean {
+  return [owner.data as TypeData, ...ancestors].some(({ essential }) => essential === key)
+}
 
 /** Rule 1: a type left with no query field has no Query type, and takes its users' fields with it. */
 function markReadable(nodes: readonly TypeNode[]): void {
@@ -19,22 +24,27 @@ function markReadable(nodes: readonly TypeNode[]): void {
     field.readable = false
     // An interface cannot promise a field that one of its implementers has lost.
     if (!owner.gone) contractsOf(field).forEach(dropField)
-    if (field.data.kind === 'query' && !--owner.readableFields) dropType(owner)
+    if (isEssential(field) || (field.data.kind === 'query' && !--owner.readableFields))
+      dropType(owner)
   }
 
   for (const node of nodes) {
     node.readable = true
-    node.readableFields = 0
+    node.readableFields = node.incomplete ? 1 : 0
     node.readableMembers = node.members.length
     for (const field of node.fields.values()) {
       field.readable = !field.hidden && field.data.kind !== 'mutation'
       if (field.readable && field.data.kind === 'query') node.readableFields++
+      if (field.hidden && isEssential(field)) dropType(node)
     }
     if (node.kind !== 'union' && !node.readableFields) dropType(node)
   }
   for (const node of dropped) {
     node.returnedBy.forEach(dropField)
-    for (const parent of node.memberOf) if (!--parent.readableMembers) dropType(parent)
+    for (const parent of node.memberOf) {
+      // An `eitherOf` that has lost one side could only fail on that side.
+      if (!--parent.readableMembers || parent.unwrapper) dropType(parent)
+    }
   }
 }
 

@@ -1,55 +1,62 @@
 import type { Meta } from '../describe/call.js'
 import type { FieldData } from '../describe/fields.js'
+import { mergeMeta } from '../describe/merge-meta.js'
 import type { TypeData } from '../describe/types.js'
 import { holding, type Inherited } from './inherit.js'
 import { slotsOf } from './inputs.js'
 import type { FieldNode, Graph, TypeNode } from './model.js'
 import { camelCase, claim, type Scope } from './names.js'
-import { checkFunctions, type Report } from './problems.js'
+import { checkOptions, type Expectations, RESERVED_META } from './options.js'
+import { IMPORT_CYCLE, type Report } from './problems.js'
 import { type NodeOf, resultOf } from './results.js'
 
 export const NO_META: Meta = Object.freeze({})
 
 const NONE: readonly never[] = []
 
-const OPTION =
-  /^(_tag|kind|type|toPayloads|args|resolve|batch|name|description|deprecated|meta|middleware)$/
+const FIELD_OPTIONS: Expectations = {
+  args: 'a plain object',
+  resolve: 'a function',
+  batch: 'a function',
+  name: 'anything',
+  description: 'a string',
+  deprecated: 'a string',
+  meta: 'a plain object',
+  middleware: 'an array of functions',
+}
 
-function checkOptions(data: FieldData, where: string, report: Report): void {
-  for (const key in data) {
-    if (!OPTION.test(key))
-      report(where, `has no option "${key}". Mend its spelling, or move it to meta.`)
-  }
-  if (
-    'resolve' in data &&
-    typeof data.resolve !== 'function' &&
-    (data.resolve || data.toPayloads)
-  ) {
-    checkFunctions([data.resolve], data.toPayloads ? 'subscribe' : 'resolve', where, report)
-  }
-  if (data.batch) {
-    checkFunctions([data.batch], 'batch', where, report)
-    if (data.resolve || data.kind !== 'query') {
-      report(where, 'batch is for a query that has no resolve. Remove one of them.')
+/** Reports what is wrong with a field's options, and returns its arguments if they can be read. */
+function checkedArgs(data: FieldData, where: string, report: Report): object | undefined {
+  let options = data.options as Partial<FieldData> | undefined
+  if (options === undefined) return undefined
+  if (data.kind === 'subscription') {
+    const { toPayloads: _, resolve: subscribe, ...common } = data.options as FieldData
+    if (typeof subscribe !== 'function') {
+      report(where, `subscribe must be a function. ${IMPORT_CYCLE}`)
     }
+    options = common
   }
-  checkFunctions(data.middleware, 'middleware', where, report)
-  checkFunctions(data.meta?.NATIVE_MIDDLEWARE, 'NATIVE_MIDDLEWARE', where, report)
+  const { args, batch, meta } = checkOptions(options, FIELD_OPTIONS, where, report)
+  if (batch && (data.resolve || data.kind !== 'query')) {
+    report(where, 'batch is for a query that has no resolve. Remove one of them.')
+  }
+  if (meta) {
+    const reserved = Object.fromEntries(Object.keys(RESERVED_META).map((key) => [key, meta[key]]))
+    checkOptions(reserved, RESERVED_META, where, report)
+  }
+  return args
 }
 
 /**
  * An override keeps the metadata that it does not restate, since guards and filters read it.
  * `RESOLVE_TO_SELF` is about the overridden resolver, and goes with it.
  */
-function mergeMeta(definitions: readonly FieldData[]): Meta {
+function metaOfDefinitions(definitions: readonly FieldData[]): Meta {
   let merged = NO_META
   for (const { meta } of definitions) {
     if (!meta && merged === NO_META) continue
     const { RESOLVE_TO_SELF: _, ...kept } = merged
-    const joined = (['NATIVE_MIDDLEWARE', 'tags'] as const)
-      .filter((key) => Array.isArray(kept[key]) && Array.isArray(meta?.[key]))
-      .map((key) => [key, [...new Set<unknown>([kept[key], meta?.[key]].flat())]])
-    merged = Object.freeze({ ...kept, ...meta, ...Object.fromEntries(joined) })
+    merged = mergeMeta(kept, meta)
   }
   return merged
 }
@@ -59,7 +66,7 @@ export function addFields(
   graph: Graph,
   owner: TypeNode,
   fields: ReadonlyMap<string, Inherited>,
-  nodeOf: NodeOf,
+  nodesAt: (where: string) => NodeOf,
 ): void {
   const scope: Scope = new Map()
   const type = owner.data as TypeData
@@ -69,8 +76,8 @@ export function addFields(
     const where = `${owner.name}.${key}`
     // A problem of an inherited field is its definer's, and is reported once.
     const written = from === type || !from.name ? where : `${from.name}.${key}`
-    checkOptions(data, written, graph.report)
-    const result = resultOf(graph, data.type, written, nodeOf)
+    const args = checkedArgs(data, written, graph.report)
+    const result = resultOf(graph, data.type, written, nodesAt(written))
     let name = result.annotations?.name ?? camelCase(key)
     for (const definition of definitions) name = definition.name ?? name
     const field: FieldNode = {
@@ -80,8 +87,8 @@ export function addFields(
       where,
       data,
       result,
-      args: data.args ? slotsOf(graph, data.args, (arg) => `${written}(${arg})`) : NONE,
-      meta: mergeMeta(definitions),
+      args: args ? slotsOf(graph, args, (arg) => `${written}(${arg})`) : NONE,
+      meta: metaOfDefinitions(definitions),
       middleware:
         ancestors.length || type.middleware || data.middleware
           ? [...ancestors, type, ...definitions].flatMap((each) => each.middleware ?? NONE)

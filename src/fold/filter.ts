@@ -10,7 +10,7 @@ export interface FilteredField {
   readonly name: string
   readonly meta: Meta
   readonly typeName: string
-  /** The metadata of each description that it is inherited from, and of its own type. */
+  /** The metadata of each description that it is inherited from, of its type, and of a union that it returns. */
   readonly typeMeta: readonly Meta[]
 }
 
@@ -32,12 +32,23 @@ export function withoutTags(...tags: string[]): FieldFilter {
 export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter): void {
   let toHide: FieldNode[] = []
   for (const node of nodes) {
-    const refused = [...node.fields.values()].filter(({ name, meta, ancestors }) => {
-      const typeMeta = [...ancestors, node.data].flatMap(({ meta }) => (meta ? [meta] : []))
+    const refused = [...node.fields.values()].filter(({ name, meta, ancestors, result }) => {
+      // A union has no field of its own to hide it by.
+      const union = result.node?.kind === 'union' ? [result.node.data] : []
+      const typeMeta = [...ancestors, node.data, ...union].flatMap(({ meta }) =>
+        meta ? [meta] : [],
+      )
       return !filter({ name, meta, typeName: node.name, typeMeta })
     })
     node.gone = refused.length > 0 && refused.length === node.fields.size
     toHide.push(...refused)
+  }
+  for (const node of nodes) {
+    // No value could stand behind an interface whose implementers are all gone.
+    if (node.members.length && node.members.every(({ gone }) => gone)) {
+      node.gone = true
+      toHide.push(...node.fields.values())
+    }
   }
   while (toHide.length) {
     for (const field of toHide) {

@@ -1,5 +1,6 @@
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
 import { type GraphQLSchema, validateSchema } from 'graphql'
+import { isName } from '../codecs/peel.js'
 import type { Awaitable } from '../describe/awaitable.js'
 import type { Middleware } from '../describe/call.js'
 import type { OutputType } from '../describe/inference.js'
@@ -12,7 +13,8 @@ import { markFamilies } from './families.js'
 import { applyFilter, type FieldFilter } from './filter.js'
 import type { TypeNode } from './model.js'
 import { claim } from './names.js'
-import { checkFunctions, FoldError, type Problem, reportMisfit } from './problems.js'
+import { checkOptions, type Expectations } from './options.js'
+import { FoldError, type Problem, reportMisfit } from './problems.js'
 import { rootSource } from './root-value.js'
 import { checkTwinFields } from './twin-fields.js'
 
@@ -41,12 +43,25 @@ export interface FoldOptions<Source, Context = unknown> {
   readonly mutationRoot?: (ParentOf<Source, 'object'> & Within<Context>) | undefined
 }
 
-function foldOrProblems(root: unknown, options: FoldOptions<unknown>): GraphQLSchema | Problem[] {
-  const { types = [], middleware = [], mutableSuffix: suffix = 'Mutable' } = options
+const TWIN_MEND = 'Rename one of them, or set mutableSuffix.'
+
+const FOLD_OPTIONS: Expectations = {
+  types: 'an array',
+  rootValue: 'anything',
+  middleware: 'an array of functions',
+  strictLists: 'a boolean',
+  mutableSuffix: 'a string',
+  filter: 'a function',
+  mutationRoot: 'anything',
+}
+
+function foldOrProblems(root: unknown, given: FoldOptions<unknown>): GraphQLSchema | Problem[] {
   const problems = new Map<string, Problem>()
   function report(where: string, message: string): void {
     problems.set(where + message, { where, message })
   }
+  const options = checkOptions(given, FOLD_OPTIONS, 'fold', report)
+  const { types = [], middleware = [], mutableSuffix: suffix = 'Mutable' } = options
 
   const roots = Object.entries({ root, mutationRoot: options.mutationRoot ?? root })
   for (const [where, type] of roots) {
@@ -55,7 +70,6 @@ function foldOrProblems(root: unknown, options: FoldOptions<unknown>): GraphQLSc
       return [...problems.values()]
     }
   }
-  checkFunctions(middleware, 'middleware', 'fold', report)
   const starts = [...roots, ...types.map((type, index) => [`types[${index}]`, type] as const)]
   const { graph, found } = discover(starts, !!options.strictLists, report)
   const [rootNode, mutationRoot] = found as [TypeNode, TypeNode]
@@ -65,7 +79,9 @@ function foldOrProblems(root: unknown, options: FoldOptions<unknown>): GraphQLSc
   markFamilies(nodes)
   checkTwinFields(nodes, report)
   for (const { name, twin } of nodes) {
-    if (twin) claim(graph.typeNames, name + suffix, `the twin of ${name}`, report)
+    // An invalid name is reported for the type, and not again for its twin.
+    if (twin && isName(name))
+      claim(graph.typeNames, name + suffix, `the twin of ${name}`, report, TWIN_MEND)
   }
   if (options.filter) applyFilter(nodes, options.filter)
   const subscribes = [...rootNode.fields.values()].some(

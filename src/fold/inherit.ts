@@ -2,7 +2,8 @@ import type { TypeRef } from '../codecs/codec.js'
 import { isSameData } from '../describe/data.js'
 import type { FieldData } from '../describe/fields.js'
 import type { TypeData } from '../describe/types.js'
-import { checkFunctions, type Report, readThunk, reportMisfit } from './problems.js'
+import { isClass, type Report, readThunk, reportMisfit } from './problems.js'
+import { checkTypeOptions } from './type-options.js'
 
 /** A field, with everything that it overrides or inherits from. */
 export interface Inherited {
@@ -17,9 +18,11 @@ export interface Inherited {
 export interface Flattened {
   readonly fields: ReadonlyMap<string, Inherited>
   readonly interfaces: ReadonlySet<TypeData>
+  /** A problem with it, or with an ancestor, may have cost it fields. */
+  readonly incomplete: boolean
 }
 
-export function isTypeData(value: unknown): value is TypeData {
+function isTypeData(value: unknown): value is TypeData {
   return /^twofold\.(object|interface|abstract)$/.test((value as TypeRef | undefined)?._tag ?? '')
 }
 
@@ -38,15 +41,21 @@ function isSameType(one: TypeRef | undefined, other: TypeRef | undefined): boole
   )
 }
 
+const RESOLVING_KEYS = ['RESOLVE_TO_SELF', 'RESOLVE_TO_MUTABLE'] as const
+
 function isSameField(one: FieldData, other: FieldData): boolean {
   return (
     (['kind', 'name', 'resolve', 'batch'] as const).every((key) => one[key] === other[key]) &&
-    one.meta?.RESOLVE_TO_SELF === other.meta?.RESOLVE_TO_SELF &&
+    RESOLVING_KEYS.every((key) => !one.meta?.[key] === !other.meta?.[key]) &&
     isSameType(one.type as TypeRef, other.type as TypeRef) &&
     Object.keys({ ...one.args, ...other.args }).every((key) =>
       isSameType(one.args?.[key] as TypeRef | undefined, other.args?.[key] as TypeRef | undefined),
     )
   )
+}
+
+function isSameOrigin(one: TypeData, other: TypeData): boolean {
+  return !!one.origin && one.origin === other.origin && one.name === other.name
 }
 
 /** Merges what several types offer for one key. The definition of `winner` holds. */
@@ -61,14 +70,20 @@ function merge(offers: readonly Inherited[], winner: Inherited): Inherited {
 }
 
 /** Returns a function that gives a description's own and inherited fields, each worked out once. */
-export function flattener(report: Report): (type: TypeData, label: string) => Flattened {
+export function flattener(onProblem: Report): (type: TypeData, label: string) => Flattened {
   const done = new Map<TypeData, Flattened>()
   const open = new Map<TypeData, string>()
+  let reported = 0
+
+  function report(where: string, message: string): void {
+    reported++
+    onProblem(where, message)
+  }
 
   function parentsOf(type: TypeData, label: string): TypeData[] {
     return type.parents.flatMap(([step, given]) => {
       const where = `${label}.${step}()`
-      const isThunk = typeof given === 'function'
+      const isThunk = typeof given === 'function' && !isClass(given)
       return [isThunk ? (readThunk(given, where, report) ?? []) : given].flat().filter((parent) => {
         if (!isTypeData(parent)) return reportMisfit(parent, 'a description', where, report)
         if (step === 'implements' && parent._tag !== 'twofold.interface') {
@@ -99,15 +114,15 @@ export function flattener(report: Report): (type: TypeData, label: string) => Fl
   function flatten(type: TypeData, label: string): Flattened {
     const known = done.get(type)
     if (known) return known
-    if ('sourceClass' in type && typeof type.sourceClass !== 'function') {
-      report(label, `its class is ${type.sourceClass}. Define or import the class before this.`)
-    }
-    checkFunctions(type.middleware, 'middleware', label, report)
+    checkTypeOptions(type, label, onProblem)
+    const reportedBefore = reported
+    let incomplete = false
     open.set(type, label)
     const interfaces = new Set<TypeData>()
     const offered = new Map<string, Inherited[]>()
     for (const parent of parentsOf(type, label)) {
       const inherited = flatten(parent, parent.name ?? `an abstractOf of ${label}`)
+      incomplete ||= inherited.incomplete
       if (parent._tag === 'twofold.interface') interfaces.add(parent)
       for (const each of inherited.interfaces) interfaces.add(each)
       for (const [key, field] of inherited.fields) {
@@ -125,17 +140,21 @@ export function flattener(report: Report): (type: TypeData, label: string) => Fl
         ({ from }) =>
           !offers.some((other) => other.from !== from && other.ancestors.includes(from)),
       )
-      const rival = rivals.find((other) => !isSameField(holding(first), holding(other)))
+      const rival = rivals.find(
+        (other) =>
+          !isSameOrigin(first.from, other.from) && !isSameField(holding(first), holding(other)),
+      )
       if (rival && !override) {
         const parents = [first, rival].map(({ from }) => from.name ?? 'an abstractOf').join(' and ')
         report(`${label}.${key}`, `${parents} define it differently. Override it in ${label}.`)
       }
-      fields.set(key, merge(offers, override ?? first))
+      fields.set(key, merge(offers, override ?? rivals.at(-1) ?? first))
     }
     for (const [key, field] of own) if (!fields.has(key)) fields.set(key, field)
 
-    done.set(type, { fields, interfaces })
-    return { fields, interfaces }
+    const flattened = { fields, interfaces, incomplete: incomplete || reported > reportedBefore }
+    done.set(type, flattened)
+    return flattened
   }
 
   return flatten

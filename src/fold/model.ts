@@ -22,6 +22,8 @@ export interface TypeNode {
   readonly memberOf: TypeNode[]
   readonly returnedBy: FieldNode[]
   readonly unwrapper: Unwrapper | undefined
+  /** Some of its fields could not be read, so what it lacks says nothing. */
+  incomplete: boolean
   /** The filter hides all of its fields. */
   gone: boolean
   /** It has a Query type. */
@@ -74,7 +76,6 @@ export interface Input {
   /** An io-ts object codec, which takes no absent key for null. */
   readonly wantsNulls?: boolean
   readonly checks: boolean
-  readonly transforms: boolean
 }
 
 /** An argument or an input field. */
@@ -91,7 +92,7 @@ export interface Slot {
   required: boolean
   /** What graphql-js passes for it when it is left out. */
   fallback?: unknown
-  /** The default as a client would write it, unless graphql-js cannot print that. */
+  /** The default as a client would write it (`undefined`: print `fallback`), if it can be printed. */
   printed?: { readonly value: unknown }
 }
 

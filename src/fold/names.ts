@@ -12,14 +12,20 @@ export function camelCase(key: string): string {
 export type Scope = Map<string, string>
 
 /** Takes `name` for `where`, and returns a name that graphql-js's constructors accept. */
-export function claim(scope: Scope, name: unknown, where: string, report: Report): string {
+export function claim(
+  scope: Scope,
+  name: unknown,
+  where: string,
+  report: Report,
+  mend = 'Rename one of them.',
+): string {
   if (!isName(name)) {
     const rule = 'use letters, digits and _, and start with neither a digit nor __'
     report(where, `"${name}" is not a valid name: ${rule}.`)
     return '_'
   }
   const holder = scope.get(name)
-  if (holder) report(where, `the name "${name}" is also that of ${holder}. Rename one of them.`)
+  if (holder) report(where, `the name "${name}" is also that of ${holder}. ${mend}`)
   else scope.set(name, where === name ? 'another type' : where)
   return name
 }

@@ -1,3 +1,6 @@
+import { isThenable } from '../describe/awaitable.js'
+import { isObject } from '../describe/data.js'
+
 /** One thing that is wrong with a description. */
 export interface Problem {
   /** The type, field or argument, as it was written: `Post.like(count)`. */
@@ -24,12 +27,30 @@ export const IMPORT_CYCLE = 'If modules import each other, refer to it only insi
 export function readThunk(thunk: unknown, where: string, report: Report): object | undefined {
   try {
     const value: unknown = typeof thunk === 'function' && thunk()
-    if (value && typeof value === 'object') return value
+    if (isObject(value) && !isThenable(value)) return value
     report(where, 'needs a thunk: write () => ({ … }) for fields, and () => [ … ] for types.')
   } catch (error) {
     report(where, `its thunk threw "${error}". Call fold once every module has loaded.`)
   }
   return undefined
+}
+
+export function isClass(value: unknown): boolean {
+  // Of all functions, only classes have a prototype that cannot be replaced.
+  return (
+    typeof value === 'function' &&
+    Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
+  )
+}
+
+function describeMisfit(value: unknown): string {
+  if (value == null) return `${value}. ${IMPORT_CYCLE}`
+  if (typeof value === 'function') return 'a class or function. Pass its description.'
+  if (Array.isArray(value)) return 'an array. A list is written list(type).'
+  if (Object.hasOwn(value, 'context')) return 'a builder. End it with .fields(() => ({ … })).'
+  const { _tag } = value as { _tag?: unknown }
+  const kind = /^twofold\.(interface|abstract|union|input|field)$/.exec(String(_tag))?.[1]
+  return `${kind ? `a description of the kind "${kind}"` : `a value of type ${typeof value}`}. Replace it.`
 }
 
 /** Reports a value that stands where a description of the kind `expected` should. */
@@ -39,24 +60,5 @@ export function reportMisfit(
   where: string,
   report: Report,
 ): void {
-  const cause =
-    value == null
-      ? `${value}. ${IMPORT_CYCLE}`
-      : typeof value === 'function'
-        ? 'a class or function. Pass its description.'
-        : Object.hasOwn(value, 'context')
-          ? 'a builder. End it with .fields(() => ({ … })).'
-          : 'something else. Replace it.'
-  report(where, `expected ${expected}, found ${cause}`)
-}
-
-export function checkFunctions(
-  values: unknown,
-  option: string,
-  where: string,
-  report: Report,
-): void {
-  if (!values || (Array.isArray(values) && values.every((each) => typeof each === 'function')))
-    return
-  report(where, `${option} holds something that is no function. ${IMPORT_CYCLE}`)
+  report(where, `expected ${expected}, found ${describeMisfit(value)}`)
 }

@@ -1,9 +1,9 @@
-import type { Class } from '../describe/types.js'
+import type { TypeData } from '../describe/types.js'
 import type { Step } from './meta.js'
 import { perOperation } from './operation.js'
 
 /** Gives the source of a top-level field, or a promise of it. */
-export function rootSource(rootClass: Class<unknown> | undefined, option: unknown): Step {
+export function rootSource(rootClass: TypeData['sourceClass'], option: unknown): Step {
   let instance: unknown
   // A failure is kept too, so that the function runs once however many fields wait for it.
   const outcome = perOperation((_, context): (() => unknown) => {
@@ -21,7 +21,7 @@ export function rootSource(rootClass: Class<unknown> | undefined, option: unknow
     if (typeof option === 'function') return outcome(call.info, call.context)()
     if (option !== undefined) return option
     if (!rootClass) return call.source ?? {}
-    instance ??= new (rootClass as new () => unknown)()
+    instance ??= new rootClass()
     return instance
   }
 }

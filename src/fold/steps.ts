@@ -2,6 +2,7 @@ import { andThen } from '../describe/awaitable.js'
 import type { Middleware, NativeMiddleware } from '../describe/call.js'
 import type { Dictionary } from '../describe/data.js'
 import { decoderOf } from './arguments.js'
+import { notingArgs } from './batch.js'
 import type { Call, Step } from './meta.js'
 import type { FieldNode } from './model.js'
 
@@ -85,6 +86,8 @@ export function stepOf(field: FieldNode, runtime: Runtime, onRoot: boolean): Ste
   if (meta.RESOLVE_TO_SELF) step = toSelf(step)
   step = meta.NATIVE_MIDDLEWARE?.reduceRight(aroundNative, step) ?? step
   step = runtime.middleware.reduceRight(around, field.middleware.reduceRight(around, step))
+
+  if (data.batch) step = notingArgs(step)
 
   const guarded = step
   if (toPayloads) {

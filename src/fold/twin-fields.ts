@@ -67,6 +67,7 @@ export function checkTwinFields(nodes: readonly TypeNode[], report: Report): voi
     for (const field of fields.values()) {
       const { where, meta, data, result } = field
       const { node } = result
+      if (node?.incomplete) continue
       if (
         data.kind === 'mutation' &&
         meta.RESOLVE_TO_MUTABLE &&
