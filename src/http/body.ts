@@ -1,4 +1,4 @@
-import { refusal } from './refusal.js'
+import { refusal } from './responses.js'
 
 /** Counts the bytes as they come, since `Content-Length` may be absent or false. */
 async function readBytes(request: Request, limit: number): Promise<Uint8Array | Response> {

@@ -6,6 +6,7 @@ import {
   specifiedRules,
 } from 'graphql'
 import type { RequestParams } from 'graphql-http'
+import type { Mistake } from '../describe/mistakes.js'
 import { execute } from '../execute/execute.js'
 import { preparer } from '../execute/prepare.js'
 import type { FoldedSchema } from '../fold/fold.js'
@@ -16,7 +17,7 @@ import { isDeliberate, masked, type Report, UNEXPECTED, withoutSuggestions } fro
 import { type ContextFunction, checkOptions, type HandlerOptions } from './options.js'
 import { paramsOf } from './params.js'
 import { type Outcome, protocol } from './protocol.js'
-import { JSON_TYPE, refusal } from './refusal.js'
+import { copyOf, isResponse, JSON_TYPE, refusal } from './responses.js'
 
 /** A fetch handler. It answers on any path, and its promise never rejects. */
 export type Handler<Runtime extends unknown[] = []> = (
@@ -24,14 +25,10 @@ export type Handler<Runtime extends unknown[] = []> = (
   ...runtime: Runtime
 ) => Promise<Response>
 
-/** The options may be left out only when the schema needs no context. */
-type HandlerParameters<Context, Runtime extends unknown[]> = undefined extends Context
-  ? [options?: HandlerOptions<Context, Runtime>]
-  : [
-      optionsWithContext: HandlerOptions<Context, Runtime> & {
-        readonly context: ContextFunction<Context, Runtime>
-      },
-    ]
+// Overloads and not a conditional tuple, through which `(request, env: Env)` would not be inferred.
+type NeedsNoContext<Context> = undefined extends Context
+  ? unknown
+  : Mistake<'this schema needs a context: give the option context'>
 
 const OPTION_TYPES = {
   context: 'function',
@@ -54,8 +51,15 @@ const ALLOW = { allow: 'GET, POST, OPTIONS' }
  * export default { fetch: createHandler(schema, { context: (request, env: Env) => ({ env }) }) }
  */
 export function createHandler<Context = unknown, Runtime extends unknown[] = []>(
+  schema: FoldedSchema<Context> & NoInfer<NeedsNoContext<Context>>,
+  options?: HandlerOptions<NoInfer<Context>, Runtime>,
+): Handler<Runtime>
+/** Serves a schema that needs a context, which the option `context` must then make. */
+export function createHandler<Context, Runtime extends unknown[] = []>(
   schema: FoldedSchema<Context>,
-  ...options: HandlerParameters<NoInfer<Context>, Runtime>
+  options: HandlerOptions<NoInfer<Context>, Runtime> & {
+    readonly context: ContextFunction<NoInfer<Context>, Runtime>
+  },
 ): Handler<Runtime>
 export function createHandler(
   schema: FoldedSchema,
@@ -97,10 +101,10 @@ export function createHandler(
       if (context) contextValue = await context(request, ...runtime)
     } catch (error) {
       if (isDeliberate(error)) return { errors: [error] }
-      if (error instanceof Response) return error
+      if (isResponse(error)) return copyOf(error)
       throw error
     }
-    if (contextValue instanceof Response) return contextValue
+    if (isResponse(contextValue)) return copyOf(contextValue)
     const args = { schema, document, variableValues, operationName, contextValue, misfits }
     const result = await execute(args)
     const { data, errors } = result

@@ -2,10 +2,6 @@ import { GraphQLError } from 'graphql'
 
 export type Report = (error: unknown, path?: GraphQLError['path']) => void
 
-// What graphql-js throws when a resolver's result does not fit its type. It quotes the result.
-const MISFIT =
-  /^(Int|Float|String|Boolean|ID|Enum "\w+") cannot represent |^Expected (value of type|Iterable)|^(Abstract|Runtime Object) type "/
-
 const SUGGESTION =
   / Did you mean (the enum value |to use an inline fragment on )?"\w+"(,? (or )?"\w+")*\?/g
 
@@ -17,8 +13,7 @@ function authorOf(error: unknown): unknown {
 
 /** Whether an error is a `GraphQLError` with a message that was written for clients. */
 export function isDeliberate(error: unknown): error is GraphQLError {
-  const author = authorOf(error)
-  return author instanceof GraphQLError && !MISFIT.test(author.message)
+  return authorOf(error) instanceof GraphQLError
 }
 
 export const UNEXPECTED = {
@@ -26,7 +21,7 @@ export const UNEXPECTED = {
   extensions: { code: 'INTERNAL_SERVER_ERROR' },
 }
 
-/** What a client may see of a field's error. `misfits` came of results that broke their types. */
+/** What a client may see of a field's error. `misfits` quote results that broke their types. */
 export function masked(error: unknown, report: Report, misfits: WeakSet<object>): object {
   if (isDeliberate(error) && !misfits.has(error.originalError ?? error)) return error
   // graphql-js lets any error that has a `path` array through unwrapped.

@@ -1,6 +1,6 @@
 import type { RequestParams } from 'graphql-http'
 import { type Dictionary, isObject } from '../describe/data.js'
-import { refusal } from './refusal.js'
+import { refusal } from './responses.js'
 
 function parseObject(value: unknown, subject: string): Dictionary {
   let parsed = value

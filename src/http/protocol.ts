@@ -1,7 +1,7 @@
 import { type DocumentNode, GraphQLError, type GraphQLSchema, getOperationAST } from 'graphql'
 import { createHandler, type RequestParams } from 'graphql-http'
 import type { Prepared } from '../execute/prepare.js'
-import { JSON_TYPE, refusal } from './refusal.js'
+import { JSON_TYPE, refusal } from './responses.js'
 
 /** A result, or the answer that the context function gave in its place. */
 export type Outcome = { readonly data?: unknown; readonly errors?: readonly object[] } | Response
@@ -61,8 +61,7 @@ export function protocol(
       context: passage,
     })
     const { outcome } = passage
-    // A copy, since the headers of a redirect or a fetched response cannot be added to.
-    if (outcome instanceof Response) return new Response(outcome.body, outcome)
+    if (outcome instanceof Response) return outcome
     if (text === null) {
       return refusal(
         406,

@@ -73,4 +73,15 @@ test('a Response from it, returned or thrown, is the answer', async () => {
   }
 })
 
+test('so is a Response of the built-in class, after an adapter has replaced that', async () => {
+  const BuiltIn = Response
+  globalThis.Response = class extends BuiltIn {}
+  try {
+    const handler = createHandler(schema, { context: () => new BuiltIn('No.', { status: 401 }) })
+    assert.is((await handler(me())).status, 401)
+  } finally {
+    globalThis.Response = BuiltIn
+  }
+})
+
 test.run()
