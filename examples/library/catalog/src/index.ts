@@ -1,0 +1,7 @@
+export * from './author.js'
+export * from './book.js'
+export * from './catalog.js'
+export * from './model.js'
+export * from './shared.js'
+export * from './standalone.js'
+export * from './values.js'
