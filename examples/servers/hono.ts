@@ -1,0 +1,16 @@
+// npx tsx examples/servers/hono.ts
+import { createServer } from 'node:http'
+import { getRequestListener } from '@hono/node-server'
+import { fold } from 'graphql-twofold'
+import { createHandler } from 'graphql-twofold/http'
+import { Hono, type Context as HonoContext } from 'hono'
+import { BankType, contextFor } from './bank.js'
+import { listen } from './listen.js'
+
+const graphql = createHandler(fold(BankType), {
+  context: (_request, c: HonoContext) => contextFor(c.req.header('x-user')),
+})
+
+const app = new Hono().all('/graphql', (c) => graphql(c.req.raw, c))
+
+listen(createServer(getRequestListener(app.fetch)))

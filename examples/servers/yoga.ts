@@ -1,0 +1,13 @@
+// npx tsx examples/servers/yoga.ts
+import { createServer } from 'node:http'
+import { fold } from 'graphql-twofold'
+import { createYoga } from 'graphql-yoga'
+import { BankType, contextFor } from './bank.js'
+import { listen } from './listen.js'
+
+const yoga = createYoga({
+  schema: fold(BankType),
+  context: ({ request }) => contextFor(request.headers.get('x-user')),
+})
+
+listen(createServer(yoga))
