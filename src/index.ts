@@ -18,10 +18,19 @@ export {
 export { boolean, float, id, int, type Scalar, scalarOf, string } from './codecs/scalars.js'
 export { uuid } from './codecs/uuid.js'
 export { type Validated, validated } from './codecs/validated.js'
+export type { Awaitable } from './describe/awaitable.js'
 export type { Ctx, Meta, Middleware, NativeMiddleware } from './describe/call.js'
 export { type EitherResult, eitherOf } from './describe/either.js'
-export { type Field, mutation, query } from './describe/fields.js'
-export type { InputType, OutputType, ValueOf, ValuesOf } from './describe/inference.js'
+export { type Field, mutation, type NoArgs, query } from './describe/fields.js'
+export type {
+  ContextOf,
+  InputType,
+  ListResult,
+  OutputType,
+  ResultOf,
+  ValueOf,
+  ValuesOf,
+} from './describe/inference.js'
 export { subscription } from './describe/subscription.js'
 export {
   type AbstractType,
