@@ -4,7 +4,8 @@ import type { ContextOf, OutputType, ResultOf } from './inference.js'
 
 /** Makes a field unassignable, and puts `Message` first in the compiler's error. */
 export interface Mistake<Message extends string> {
-  readonly '~mistake': Message
+  /** In an array, or two mistakes in one field would make `never`, which fits anywhere. */
+  readonly '~mistake': readonly Message[]
 }
 
 /** Members that can back a field with no resolver. */

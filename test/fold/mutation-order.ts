@@ -235,6 +235,20 @@ export function testMutationOrder(test: Test, host: string, run: Run) {
     assert.equal(dataOf(result), { first: { a: 1, b: -1, c: 4 } })
   })
 
+  test(`layers of async outside wrappers keep the order, on ${host}`, async () => {
+    const opened = openBank()
+    for (let layer = 0; layer < 5; layer++) {
+      for (const name of ['slow', 'add']) wrap(opened.schema, name, async (resolve) => resolve())
+    }
+    dataOf(
+      await starts(
+        '{ accounts { slow { add(n: 1) } add(n: 2) } }',
+        'a+1 a+2 b+1 b+2 c+1 c+2',
+        opened,
+      ),
+    )
+  })
+
   test(`mutations behind slow outside guards still never overlap, on ${host}`, async () => {
     const { bank, schema } = openBank()
     wrap(schema, 'add', (resolve, { n = 0 }) => sleep(3 - n).then(resolve))

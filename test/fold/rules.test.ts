@@ -57,6 +57,19 @@ test('1: a union loses its dropped members, and goes with the last', () => {
   )
 })
 
+test('1: an interface loses a field that an implementer has lost', () => {
+  const Empty = obj('Empty').fields(() => ({}))
+  const Any = unionOf('Any', () => [Empty, Root])
+  const Holder = interfaceOf('Holder').fields(() => ({ read, held: query(Any, { resolve }) }))
+  const Root = obj('Root')
+    .implements(Holder)
+    .fields(() => ({ held: query(Empty, { resolve }) }))
+  assertSdl(
+    fold(Root),
+    'schema { query: Root } interface Holder { read: Int! } type Root implements Holder { read: Int! }',
+  )
+})
+
 test('1: a root with no query field gets a placeholder', async () => {
   const Root = obj('Root').fields(() => ({ write }))
   assert.equal(Object.keys(fold(Root).getQueryType()?.getFields() ?? {}), ['_empty'])
