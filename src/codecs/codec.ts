@@ -92,22 +92,20 @@ function abandon(result: Awaitable<unknown>): void {
 }
 
 /** Makes a real `t.Type` that carries its GraphQL form as data. The caller names its static type. */
-export function codec<Made>({ check: own, implied = false, ...data }: Parts): Made {
+export function codec<Made>(parts: Parts): Made {
+  const own = parts.check
   function validate(value: unknown, context: t.Context): Validation {
     const result = own(value, context, check)
     if (!isThenable(result)) return result
     abandon(result)
     throw new Error(
-      `${data.name} is async, and io-ts cannot wait: nest it in inputOf, list and nullable alone.`,
+      `${parts.name} is async, and io-ts cannot wait: nest it in inputOf, list and nullable alone.`,
     )
   }
-  const type = new t.Type(
-    data.name,
-    data.is as t.Is<unknown>,
-    Object.assign(validate, { check: own, implied }),
-    t.identity,
-  )
-  return Object.assign(type, data) as Made
+  validate.check = own
+  validate.implied = !!parts.implied
+  const type = new t.Type(parts.name, parts.is as t.Is<unknown>, validate, t.identity)
+  return Object.assign(type, parts) as Made
 }
 
 /** A `GraphQLScalarType` has no `validate`: GraphQL has parsed its value by now. */

@@ -74,7 +74,7 @@ export function around<Made>(
   overrides: (type: TypeRef) => Overrides,
 ): Made {
   const type = inner as TypeRef
-  return codec({
+  const same: Parameters<typeof codec>[0] = {
     _tag: `twofold.modifier.${kind}`,
     name: `${kind}(${type?.name})`,
     type,
@@ -84,8 +84,8 @@ export function around<Made>(
     fills: type?.defaulted,
     defaulted: type?.defaulted,
     implied: true,
-    ...overrides(type),
-  })
+  }
+  return codec(Object.assign(same, overrides(type)))
 }
 
 function refuseNull(type: TypeRef, value: unknown, context: t.Context): Validation | undefined {

@@ -27,18 +27,19 @@ function isInt(type: TypeRef): boolean {
   )
 }
 
+function hasListTag(type: TypeRef | undefined): type is TypeRef {
+  return /^(twofold\.list|(Readonly)?ArrayType)/.test(type?._tag ?? '')
+}
+
 /** A list that is its own item, through `t.recursion`, is none that GraphQL can write. */
 export function isList(type: TypeRef | undefined): boolean {
+  if (!hasListTag(type)) return false
   const lists = new Set<TypeRef>()
-  for (
-    let at = type;
-    at && /^(twofold\.list|(Readonly)?ArrayType)/.test(at._tag ?? '');
-    at = peel(at.type).core
-  ) {
+  for (let at: TypeRef | undefined = type; hasListTag(at); at = peel(at.type).core) {
     if (lists.has(at)) return at !== type
     lists.add(at)
   }
-  return lists.size > 0
+  return true
 }
 
 export function isNothing(type: TypeRef | undefined): boolean {

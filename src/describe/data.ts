@@ -1,5 +1,7 @@
 export type Dictionary = Record<string, unknown>
 
+export const NONE: readonly never[] = []
+
 export function isObject(value: unknown): value is Dictionary {
   return typeof value === 'object' && value !== null
 }

@@ -160,7 +160,9 @@ export interface FieldData
 export type Finish = (value: unknown, info: Ctx['info']) => unknown
 
 export function field(kind: FieldKind, type: unknown, options?: object): FieldData {
-  return Object.freeze({ ...options, _tag: 'twofold.field', kind, type, options })
+  // A spread is slow in code that runs once, and most fields have no options.
+  const data = { _tag: 'twofold.field', kind, type, options } as const
+  return Object.freeze(options ? Object.assign({}, options, data) : data)
 }
 
 /**

@@ -121,13 +121,16 @@ function builder(data: Omit<TypeData, 'fields'>): unknown {
         middleware: (data.middleware ?? []).concat(options.middleware ?? []),
         options: [...(data.options ?? []), options],
       }),
-    fields: (fields: () => unknown): TypeData => Object.freeze({ ...data, fields }),
+    fields: (fields: () => unknown): TypeData => Object.freeze({ fields, ...data }),
   }
 }
 
 function start(kind: TypeKind, name: string | undefined, over: unknown[]): unknown {
-  const source = over.length ? { sourceClass: over[0] as TypeData['sourceClass'] } : {}
-  return builder({ _tag: `twofold.${kind}`, name, parents: [], ...source })
+  const _tag = `twofold.${kind}` as const
+  const sourceClass = over[0] as TypeData['sourceClass']
+  return builder(
+    over.length ? { _tag, name, parents: [], sourceClass } : { _tag, name, parents: [] },
+  )
 }
 
 /**

@@ -110,7 +110,7 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
       toFill.push(() => {
         types = memberTypes(face)
       })
-      return new GraphQLUnionType({ ...common, resolveType, types: () => types })
+      return new GraphQLUnionType({ resolveType, types: () => types, ...common })
     }
     let fields: FieldConfigs
     let interfaces: GraphQLInterfaceType[]
@@ -120,9 +120,9 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
         .filter((parent) => (mutable ? parent.twin === 'interface' : parent.readable))
         .map((parent) => typeOf({ node: parent, mutable }) as GraphQLInterfaceType)
     })
-    const config = { ...common, fields: () => fields, interfaces: () => interfaces }
+    const config = { fields: () => fields, interfaces: () => interfaces, ...common }
     return resolveType
-      ? new GraphQLInterfaceType({ ...config, resolveType })
+      ? new GraphQLInterfaceType({ resolveType, ...config })
       : new GraphQLObjectType(config)
   }
 

@@ -55,7 +55,7 @@ export function checkContracts(
   report: Report,
 ): void {
   for (const node of nodes) {
-    const [user] = node.returnedBy
+    const user = node.returnedBy[0]
     if (node.kind === 'interface' && user && !node.members.length) {
       const mend = 'List its implementers in fold(Root, { types: [ … ] })'
       report(user.where, `returns the interface ${node.name}, which has no implementer. ${mend}.`)

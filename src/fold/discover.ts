@@ -9,7 +9,7 @@ import { checkInputCycles, slotsOf } from './inputs.js'
 import type { Graph, TypeNode } from './model.js'
 import { claim } from './names.js'
 import { type Report, readThunk } from './problems.js'
-import { type NodeOf, resultOf } from './results.js'
+import { resultOf } from './results.js'
 import { checkTypeOptions } from './type-options.js'
 
 export interface Discovery {
@@ -46,17 +46,13 @@ export function discover(
 
   const byName = new Map<string, TypeNode[]>()
 
-  function nodesAt(where: string): NodeOf {
-    return (data, identity) => graph.nodes.get(identity) ?? addNode(data, identity, where)
-  }
-
   function exploreUnion(node: TypeNode, data: UnionData): void {
     checkTypeOptions(data, node.name, report)
     const members = readThunk(data.members, node.name, report)
     const types: unknown[] = Object.values(members ?? [])
     if (members && !types.length) report(node.name, 'has no member. List at least one.')
     for (const type of types) {
-      const { node: member, leaf, required } = resultOf(graph, type, node.name, nodesAt(node.name))
+      const { node: member, leaf, required } = resultOf(graph, type, node.name, nodeOf)
       if (member?.kind !== 'object' || required.length > 1 || !required[0]) {
         const { name } = (type ?? {}) as Partial<TypeData>
         if (member || leaf) report(node.name, `${name} is no object type. List only those.`)
@@ -73,15 +69,17 @@ export function discover(
     const { fields, interfaces, incomplete } = flatten(data, node.name)
     node.incomplete = incomplete
     for (const each of interfaces) {
-      const parent = nodesAt(`${node.name}.implements()`)(each, each)
+      const parent = nodeOf(each, each, `${node.name}.implements()`)
       if (node.interfaces.includes(parent)) continue
       node.interfaces.push(parent)
       if (node.kind === 'object') addMember(parent, node)
     }
-    addFields(graph, node, fields, nodesAt)
+    addFields(graph, node, fields, nodeOf)
   }
 
-  function addNode(data: TypeData | UnionData, identity: unknown, where: string): TypeNode {
+  function nodeOf(data: TypeData | UnionData, identity: unknown, where: string): TypeNode {
+    const known = graph.nodes.get(identity)
+    if (known) return known
     const isNamed = typeof data.name === 'string'
     const name = isNamed ? data.name : 'a type with no name'
     const { origin } = data as TypeData
@@ -112,7 +110,7 @@ export function discover(
       twin: undefined,
     }
     graph.nodes.set(identity, node)
-    byName.set(name, [...namesakes, node])
+    byName.set(name, namesakes.concat(node))
     graph.toDiscover.push(() => (isUnion ? exploreUnion(node, data) : exploreFields(node, data)))
     return node
   }
@@ -121,7 +119,7 @@ export function discover(
     if (peel(type).core?._tag === 'twofold.input') {
       return getNamedType(slotsOf(graph, { type }, () => where)[0]?.type)
     }
-    const { node, leaf } = resultOf(graph, type, where, nodesAt(where))
+    const { node, leaf } = resultOf(graph, type, where, nodeOf)
     return node ?? leaf
   })
   for (const explore of graph.toDiscover) explore()

@@ -5,12 +5,16 @@ import {
   type GraphQLNamedOutputType,
   GraphQLNonNull,
   type GraphQLOutputType,
+  versionInfo,
 } from 'graphql'
+import type { Meta } from '../describe/call.js'
+import type { Dictionary } from '../describe/data.js'
+import { NO_META } from './field-nodes.js'
 import { slotConfigs } from './inputs.js'
-import type { Extension } from './meta.js'
-import type { FieldNode } from './model.js'
+import type { Call, Extension, Step } from './meta.js'
+import type { FieldNode, Result } from './model.js'
 import { turnTaker } from './mutation-order.js'
-import { isPlainMember, type Runtime, stepOf } from './steps.js'
+import { isPlainMember, type Runtime, readMember, stepOf } from './steps.js'
 
 export type FieldConfig = GraphQLFieldConfig<unknown, unknown>
 
@@ -28,34 +32,87 @@ function wrap(named: GraphQLNamedOutputType, required: readonly boolean[]): Grap
   return type
 }
 
+type Resolver = GraphQLFieldResolver<unknown, unknown>
+
+function callOf(
+  meta: Meta,
+  source: unknown,
+  given: Dictionary,
+  context: unknown,
+  info: Call['info'],
+): Call {
+  // graphql 17's arguments have no prototype.
+  return { source, args: versionInfo.major > 16 ? { ...given } : given, context, meta, info }
+}
+
+function stepExtension(meta: Meta, step: Step, member: string | undefined, run: Step): Extension {
+  const original: Resolver = (source, args, context, info) =>
+    run(callOf(meta, source, args, context, info))
+  return { meta, original, step, member }
+}
+
+/** A property is read with no `ctx` made. */
+function memberExtension(meta: Meta, member: string): Extension {
+  const original: Resolver = (source, args, context, info) => {
+    const value = (source as Dictionary)[member]
+    if (typeof value !== 'function') return value
+    const call = callOf(meta, source, args, context, info)
+    return value.call(source, call.args, call)
+  }
+  return { meta, original, step: readMember(member), member }
+}
+
 /** Returns the function that makes graphql-js's form of a field, for one schema. */
 export function fieldConfigurer(
   runtime: Runtime,
 ): (field: FieldNode, returns: GraphQLNamedOutputType, placement: Placement) => FieldConfig {
   const inTurn = turnTaker()
-  return (field, returns, { mutable, onRoot }) => {
-    const { data, meta, result } = field
-    let resolve: GraphQLFieldResolver<unknown, unknown> | undefined
-    let twofold: Extension = { meta }
-    if (field.owner.kind === 'object') {
+  // Most fields of a large schema repeat a leaf type, and a key such as `id`.
+  const leafTypes = new Map<Result, GraphQLOutputType>()
+  const bareMembers = new Map<string, Extension>()
+
+  function takingTurns(step: Step): Step {
+    return (call) => inTurn(step, call)
+  }
+
+  function extensionFor(field: FieldNode, { mutable, onRoot }: Placement): Extension {
+    const { meta, key } = field
+    if (field.owner.kind !== 'object') return { meta }
+    const isMember = !onRoot && isPlainMember(field, runtime)
+    if (mutable || !isMember) {
       const step = stepOf(field, runtime, onRoot)
-      resolve = (source, given, context, info) => {
-        // graphql 17's arguments have no prototype.
-        const args = Object.getPrototypeOf(given) ? given : { ...given }
-        const call = { source, args, context, meta, info }
-        return mutable ? inTurn(step, call) : step(call)
-      }
-      const member = !onRoot && isPlainMember(field, runtime) ? field.key : undefined
-      twofold = { meta, original: resolve, step, member }
+      return stepExtension(
+        meta,
+        step,
+        isMember ? key : undefined,
+        mutable ? takingTurns(step) : step,
+      )
     }
-    const config: FieldConfig = {
-      type: wrap(returns, result.required),
-      args: slotConfigs(field.args),
+    if (meta !== NO_META) return memberExtension(meta, key)
+    if (!bareMembers.has(key)) bareMembers.set(key, memberExtension(meta, key))
+    return bareMembers.get(key) as Extension
+  }
+
+  return (field, returns, placement) => {
+    const { data, result } = field
+    const twofold = extensionFor(field, placement)
+    // graphql-js copies extensions that have a prototype.
+    const extensions = Object.create(null)
+    extensions.twofold = twofold
+    let type = leafTypes.get(result)
+    if (!type) {
+      type = wrap(returns, result.required)
+      if (result.leaf) leafTypes.set(result, type)
+    }
+    const subscribes = data.kind === 'subscription'
+    return {
+      type,
+      args: field.args.length ? slotConfigs(field.args) : undefined,
       description: data.description ?? result.annotations?.description,
       deprecationReason: data.deprecated ?? result.annotations?.deprecated,
-      extensions: { twofold },
-    }
-    if (resolve) config[data.kind === 'subscription' ? 'subscribe' : 'resolve'] = resolve
-    return config
+      resolve: subscribes ? undefined : twofold.original,
+      subscribe: subscribes ? twofold.original : undefined,
+      extensions,
+    } as FieldConfig
   }
 }

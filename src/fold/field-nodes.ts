@@ -1,8 +1,10 @@
-import type { Meta } from '../describe/call.js'
+import { isName } from '../codecs/peel.js'
+import type { Meta, Middleware } from '../describe/call.js'
+import { NONE } from '../describe/data.js'
 import type { FieldData } from '../describe/fields.js'
 import { mergeMeta } from '../describe/merge-meta.js'
 import type { TypeData } from '../describe/types.js'
-import { holding, type Inherited } from './inherit.js'
+import type { Inherited } from './inherit.js'
 import { slotsOf } from './inputs.js'
 import type { FieldNode, Graph, TypeNode } from './model.js'
 import { camelCase, claim, type Scope } from './names.js'
@@ -11,8 +13,6 @@ import { IMPORT_CYCLE, type Report } from './problems.js'
 import { type NodeOf, resultOf } from './results.js'
 
 export const NO_META: Meta = Object.freeze({})
-
-const NONE: readonly never[] = []
 
 const FIELD_OPTIONS: Expectations = {
   args: 'a plain object',
@@ -28,7 +28,6 @@ const FIELD_OPTIONS: Expectations = {
 /** Reports what is wrong with a field's options, and returns its arguments if they can be read. */
 function checkedArgs(data: FieldData, where: string, report: Report): object | undefined {
   let options = data.options as Partial<FieldData> | undefined
-  if (options === undefined) return undefined
   if (data.kind === 'subscription') {
     const { toPayloads: _, resolve: subscribe, ...common } = data.options as FieldData
     if (typeof subscribe !== 'function') {
@@ -61,43 +60,54 @@ function metaOfDefinitions(definitions: readonly FieldData[]): Meta {
   return merged
 }
 
+function nameFrom(earlier: string, { name }: FieldData): string {
+  return name ?? earlier
+}
+
+function addMiddleware(
+  earlier: readonly Middleware[],
+  { middleware }: TypeData | FieldData,
+): readonly Middleware[] {
+  return middleware ? earlier.concat(middleware as Middleware[]) : earlier
+}
+
 /** Reads the fields of an object or interface into it. */
 export function addFields(
   graph: Graph,
   owner: TypeNode,
   fields: ReadonlyMap<string, Inherited>,
-  nodesAt: (where: string) => NodeOf,
+  nodeOf: NodeOf,
 ): void {
-  const scope: Scope = new Map()
   const type = owner.data as TypeData
-  for (const [key, inherited] of fields) {
-    const { definitions, ancestors, from } = inherited
-    const data = holding(inherited)
+  // Keys are distinct, so names need a scope only from the first that is not its key.
+  let scope: Scope | undefined
+  fields.forEach(({ from, data, overridden, ancestors }, key) => {
     const where = `${owner.name}.${key}`
     // A problem of an inherited field is its definer's, and is reported once.
     const written = from === type || !from.name ? where : `${from.name}.${key}`
-    const args = checkedArgs(data, written, graph.report)
-    const result = resultOf(graph, data.type, written, nodesAt(written))
-    let name = result.annotations?.name ?? camelCase(key)
-    for (const definition of definitions) name = definition.name ?? name
+    const args = data.options === undefined ? undefined : checkedArgs(data, written, graph.report)
+    const result = resultOf(graph, data.type, written, nodeOf)
+    const isBare = !(data.options || ancestors.length || type.middleware)
+    const definitions = isBare ? NONE : [...overridden, data]
+    const name = definitions.reduce(nameFrom, result.annotations?.name ?? camelCase(key))
+    if (name !== key || !isName(name)) {
+      scope ??= new Map(Array.from(owner.fields.values(), (each) => [each.name, each.where]))
+    }
     const field: FieldNode = {
       owner,
       key,
-      name: claim(scope, name, where, graph.report),
+      name: scope ? claim(scope, name, where, graph.report) : name,
       where,
       data,
       result,
       args: args ? slotsOf(graph, args, (arg) => `${written}(${arg})`) : NONE,
-      meta: metaOfDefinitions(definitions),
-      middleware:
-        ancestors.length || type.middleware || data.middleware
-          ? [...ancestors, type, ...definitions].flatMap((each) => each.middleware ?? NONE)
-          : NONE,
+      meta: isBare ? NO_META : metaOfDefinitions(definitions),
+      middleware: isBare ? NONE : [...ancestors, type, ...definitions].reduce(addMiddleware, NONE),
       ancestors,
       hidden: false,
       readable: false,
     }
     owner.fields.set(key, field)
     result.node?.returnedBy.push(field)
-  }
+  })
 }

@@ -1,5 +1,5 @@
 import type { TypeRef } from '../codecs/codec.js'
-import { isSameData } from '../describe/data.js'
+import { isSameData, NONE } from '../describe/data.js'
 import type { FieldData } from '../describe/fields.js'
 import type { TypeData } from '../describe/types.js'
 import { isClass, type Report, readThunk, reportMisfit } from './problems.js'
@@ -9,25 +9,22 @@ import { checkTypeOptions } from './type-options.js'
 export interface Inherited {
   /** The type whose definition holds. */
   readonly from: TypeData
-  /** Every definition of the field, the one that holds last. */
-  readonly definitions: readonly FieldData[]
+  readonly data: FieldData
+  /** The definitions that `data` takes the place of, the most distant first. */
+  readonly overridden: readonly FieldData[]
   /** The ancestors that have the field. */
   readonly ancestors: readonly TypeData[]
 }
 
 export interface Flattened {
   readonly fields: ReadonlyMap<string, Inherited>
-  readonly interfaces: ReadonlySet<TypeData>
+  readonly interfaces: Iterable<TypeData>
   /** A problem with it, or with an ancestor, may have cost it fields. */
-  readonly incomplete: boolean
+  incomplete: boolean
 }
 
 function isTypeData(value: unknown): value is TypeData {
   return /^twofold\.(object|interface|abstract)$/.test((value as TypeRef | undefined)?._tag ?? '')
-}
-
-export function holding({ definitions }: Inherited): FieldData {
-  return definitions[definitions.length - 1] as FieldData
 }
 
 /** Two calls of `list(string)` make two codecs, and the same type. */
@@ -60,11 +57,13 @@ function isSameOrigin(one: TypeData, other: TypeData): boolean {
 
 /** Merges what several types offer for one key. The definition of `winner` holds. */
 function merge(offers: readonly Inherited[], winner: Inherited): Inherited {
-  const last = holding(winner)
-  const overridden = offers.flatMap((offer) => offer.definitions).filter((each) => each !== last)
+  const { from, data } = winner
+  const definitions = new Set(offers.flatMap((offer) => [...offer.overridden, offer.data]))
+  definitions.delete(data)
   return {
-    from: winner.from,
-    definitions: [...new Set(overridden), last],
+    from,
+    data,
+    overridden: [...definitions],
     ancestors: [...new Set(offers.flatMap((offer) => offer.ancestors))],
   }
 }
@@ -101,9 +100,11 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
 
   function ownFields(type: TypeData, label: string): Map<string, Inherited> {
     const fields = new Map<string, Inherited>()
-    for (const [key, field] of Object.entries(readThunk(type.fields, label, report) ?? {})) {
-      if (field?._tag === 'twofold.field') {
-        fields.set(key, { from: type, definitions: [field], ancestors: [] })
+    const written = (readThunk(type.fields, label, report) ?? {}) as Record<string, FieldData>
+    for (const key of Object.keys(written)) {
+      const data = written[key]
+      if (data?._tag === 'twofold.field') {
+        fields.set(key, { from: type, data, overridden: NONE, ancestors: NONE })
       } else {
         report(`${label}.${key}`, 'is no field. Write query(type) or mutation(type).')
       }
@@ -111,11 +112,7 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
     return fields
   }
 
-  function flatten(type: TypeData, label: string): Flattened {
-    const known = done.get(type)
-    if (known) return known
-    checkTypeOptions(type, label, onProblem)
-    const reportedBefore = reported
+  function withParents(type: TypeData, label: string): Flattened {
     let incomplete = false
     open.set(type, label)
     const interfaces = new Set<TypeData>()
@@ -133,7 +130,7 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
     open.delete(type)
 
     const own = ownFields(type, label)
-    const fields = offered.size ? new Map<string, Inherited>() : own
+    const fields = new Map<string, Inherited>()
     for (const [key, offers] of offered) {
       const override = own.get(key)
       const [first = offers[0] as Inherited, ...rivals] = offers.filter(
@@ -141,8 +138,7 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
           !offers.some((other) => other.from !== from && other.ancestors.includes(from)),
       )
       const rival = rivals.find(
-        (other) =>
-          !isSameOrigin(first.from, other.from) && !isSameField(holding(first), holding(other)),
+        (other) => !isSameOrigin(first.from, other.from) && !isSameField(first.data, other.data),
       )
       if (rival && !override) {
         const parents = [first, rival].map(({ from }) => from.name ?? 'an abstractOf').join(' and ')
@@ -151,8 +147,18 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
       fields.set(key, merge(offers, override ?? rivals.at(-1) ?? first))
     }
     for (const [key, field] of own) if (!fields.has(key)) fields.set(key, field)
+    return { fields, interfaces, incomplete }
+  }
 
-    const flattened = { fields, interfaces, incomplete: incomplete || reported > reportedBefore }
+  function flatten(type: TypeData, label: string): Flattened {
+    const known = done.get(type)
+    if (known) return known
+    checkTypeOptions(type, label, onProblem)
+    const reportedBefore = reported
+    const flattened = type.parents.length
+      ? withParents(type, label)
+      : { fields: ownFields(type, label), interfaces: NONE, incomplete: false }
+    flattened.incomplete ||= reported > reportedBefore
     done.set(type, flattened)
     return flattened
   }

@@ -97,7 +97,7 @@ function inputOf(graph: Graph, peeled: Peeled, where: string): Input {
   const shape = shapeOf(graph, peeled, where)
   const type: GraphQLInputType =
     peeled.nullable || peeled.optional ? shape.type : new GraphQLNonNull(shape.type)
-  return { ...shape, type, checks: !!peeled.checks }
+  return Object.assign({ checks: !!peeled.checks }, shape, { type })
 }
 
 /** Reads the arguments of a field, or the fields of an input object. */
@@ -108,7 +108,8 @@ export function slotsOf(
   oneOf = false,
 ): Slot[] {
   const scope: Scope = new Map()
-  return Object.entries(types).map(([key, codec]: [string, TypeRef]) => {
+  return Object.keys(types).map((key) => {
+    const codec = (types as Props)[key] as TypeRef
     const where = locate(key)
     const peeled = peel(codec)
     const { annotations, withDefault, nullable, optional } = peeled

@@ -43,7 +43,8 @@ export function checkOptions<Options extends object>(
     report(where, `its options are no object. ${mend}.`)
     return sound as Partial<Options>
   }
-  for (const [key, value] of Object.entries(options)) {
+  for (const key of Object.keys(options)) {
+    const value = options[key]
     const expected = Object.hasOwn(expectations, key) && expectations[key]
     if (!expected) {
       report(where, `has no option "${key}". Use one of ${Object.keys(expectations).join(', ')}.`)

@@ -9,7 +9,7 @@ import { isJsonCodec, leafOf, reportUnnamed, VOID } from './leaves.js'
 import type { Graph, Result, TypeNode } from './model.js'
 import { describeCodec, propsOf } from './object-codecs.js'
 
-export type NodeOf = (data: TypeData | UnionData, identity: unknown) => TypeNode
+export type NodeOf = (data: TypeData | UnionData, identity: unknown, where: string) => TypeNode
 
 /** Applies `finish` to a settled value, and leaves null and errors to GraphQL. */
 function onValue(finish: Finish): Finish {
@@ -34,19 +34,25 @@ function read(graph: Graph, type: unknown, where: string, nodeOf: NodeOf): Resul
     const item = resultOf(graph, core?.type, where, nodeOf)
     const [itemRequired, ...deeper] = item.required
     required.push(graph.strictLists && !!itemRequired, ...deeper)
-    return { ...item, required, annotations, finish: item.finish && onItems(item.finish) }
+    return {
+      node: item.node,
+      leaf: item.leaf,
+      required,
+      annotations,
+      finish: item.finish && onItems(item.finish),
+    }
   }
   if (isNothing(core)) {
     const leaf = leafOf(graph, { core: VOID }, where)
     return { leaf, required: [false], annotations, finish: onValue(() => null) }
   }
   if (/^twofold\.(object|interface|union)/.test(core?._tag ?? '')) {
-    const node = nodeOf(core as TypeData | UnionData, core)
+    const node = nodeOf(core as TypeData | UnionData, core, where)
     return { node, required, finish: node.unwrapper && onValue(node.unwrapper.unwrap) }
   }
   const props = propsOf(core)
   if (props && named)
-    return { node: nodeOf(describeCodec(named, props), named), required, annotations }
+    return { node: nodeOf(describeCodec(named, props), named, where), required, annotations }
 
   if (core && props) {
     reportUnnamed(graph, core, where)

@@ -13,7 +13,7 @@ export interface Runtime {
   readonly rootSource: Step
 }
 
-function readMember(key: string): Step {
+export function readMember(key: string): Step {
   return (call) => {
     const member = (call.source as Dictionary)[key]
     return typeof member === 'function' ? member.call(call.source, call.args, call) : member
@@ -67,7 +67,7 @@ export function isPlainMember(
     middleware.length ||
     runtime.middleware.length ||
     result.finish ||
-    decoderOf(args)
+    (args.length && decoderOf(args))
   )
 }
 
