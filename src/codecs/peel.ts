@@ -15,8 +15,14 @@ export interface Peeled {
   checks?: boolean
 }
 
+// A regular expression in a function is made anew on each call, and these run for every field.
+const NAME = /^(?!__)[_A-Za-z]\w*$/
+const LIST_TAG = /^(twofold\.list|(Readonly)?ArrayType)/
+const NOTHING_TAG = /^(Null|Undefined|Void)Type/
+const MODIFIER_TAG = /^(twofold\.modifier|(Refinement|Readonly|Exact|Recursive)Type)/
+
 export function isName(name: unknown): name is string {
-  return typeof name === 'string' && /^(?!__)[_A-Za-z]\w*$/.test(name)
+  return typeof name === 'string' && NAME.test(name)
 }
 
 function isInt(type: TypeRef): boolean {
@@ -28,7 +34,7 @@ function isInt(type: TypeRef): boolean {
 }
 
 function hasListTag(type: TypeRef | undefined): type is TypeRef {
-  return /^(twofold\.list|(Readonly)?ArrayType)/.test(type?._tag ?? '')
+  return LIST_TAG.test(type?._tag ?? '')
 }
 
 /** A list that is its own item, through `t.recursion`, is none that GraphQL can write. */
@@ -43,7 +49,7 @@ export function isList(type: TypeRef | undefined): boolean {
 }
 
 export function isNothing(type: TypeRef | undefined): boolean {
-  return /^(Null|Undefined|Void)Type/.test(type?._tag ?? '')
+  return NOTHING_TAG.test(type?._tag ?? '')
 }
 
 /** The name of the scalar of GraphQL's own that a peeled type is. */
@@ -69,8 +75,7 @@ export function underneath(type: TypeRef): TypeRef | undefined {
     return others?.length === 1 ? others[0] : type
   }
   if (type._tag === 'IntersectionType') return narrowest(type.types) ?? type
-  const modifies = /^(twofold\.modifier|(Refinement|Readonly|Exact|Recursive)Type)/
-  return modifies.test(type._tag ?? '') && !isInt(type) ? type.type : type
+  return MODIFIER_TAG.test(type._tag ?? '') && !isInt(type) ? type.type : type
 }
 
 function isImplied({ validate }: TypeRef): boolean {

@@ -2,7 +2,7 @@ import { andThen, microtasks } from '../describe/awaitable.js'
 import { type Dictionary, isSameData } from '../describe/data.js'
 import type { FieldData } from '../describe/fields.js'
 import type { Call, Step } from './meta.js'
-import type { FieldNode } from './model.js'
+import { type FieldNode, whereIs } from './model.js'
 import { perOperation } from './operation.js'
 
 const DECODED = /* @__PURE__ */ Symbol()
@@ -52,7 +52,8 @@ function throwIfError(result: unknown): unknown {
 export function batcher(): (field: FieldNode) => Step {
   const waitingIn = perOperation(() => new Set<Batch>())
 
-  function open({ data, where }: FieldNode, first: Call, waiting: Set<Batch>): Batch {
+  function open(field: FieldNode, first: Call, waiting: Set<Batch>): Batch {
+    const { data } = field
     const sources: unknown[] = []
     async function send(): Promise<readonly unknown[]> {
       for (let seen = -1; seen < sources.length; await microtasks(QUIET_MICROTASKS)) {
@@ -64,7 +65,9 @@ export function batcher(): (field: FieldNode) => Step {
       // No field will wait for these, and an unhandled rejection would end the process.
       Promise.allSettled([results].flat())
       const found = Array.isArray(results) ? `${results.length} results` : 'no array'
-      throw new Error(`The batch of ${where} returned ${found} for ${sources.length} sources.`)
+      throw new Error(
+        `The batch of ${whereIs(field)} returned ${found} for ${sources.length} sources.`,
+      )
     }
     const batch = { data, first, sources, results: send() }
     waiting.add(batch)

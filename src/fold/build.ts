@@ -1,5 +1,6 @@
 import {
   GraphQLBoolean,
+  type GraphQLCompositeType,
   GraphQLInterfaceType,
   type GraphQLNamedOutputType,
   type GraphQLNamedType,
@@ -10,7 +11,7 @@ import {
 import { typeResolver } from './concrete-type.js'
 import { type FieldConfig, fieldConfigurer } from './field-configs.js'
 import { NO_META } from './field-nodes.js'
-import type { Extension } from './meta.js'
+import { type Extension, extensionsOf } from './meta.js'
 import type { TypeNode } from './model.js'
 import type { Runtime } from './steps.js'
 import { type Face, faceOnTwin, isOnTwin } from './twin-fields.js'
@@ -36,12 +37,12 @@ function placeholderQuery(name: string): GraphQLObjectType {
 export function buildSchema(blueprint: Blueprint): GraphQLSchema {
   const { root, mutationRoot, subscriptionName, suffix } = blueprint
   const configure = fieldConfigurer(blueprint.runtime)
-  const queryTypes = new Map<TypeNode, GraphQLNamedOutputType>()
-  const twins = new Map<TypeNode, GraphQLNamedOutputType>()
+  const queryTypes = new Map<TypeNode, GraphQLCompositeType>()
+  const twins = new Map<TypeNode, GraphQLCompositeType>()
   const faces: Parameters<typeof faceOnTwin>[1] = new Map()
   const returned = new Set<GraphQLNamedOutputType>()
   // Filled in as a list of work, so that no chain of types is too long for the call stack.
-  const toFill: (() => void)[] = []
+  const toFill: GraphQLCompositeType[] = []
 
   /** The face of a member behind one of the faces of an interface or union. */
   function memberFace(node: TypeNode, behindTwin: boolean): Face | undefined {
@@ -76,17 +77,23 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
   ): FieldConfigs {
     const configs: FieldConfigs = {}
     const placement = { mutable, onRoot: node === root || node === mutationRoot }
-    for (const field of node.fields.values()) {
-      if (!(mutable ? isOnTwin(field) : field.readable && field.data.kind === kind)) continue
+    node.fields.forEach((field) => {
+      if (!(mutable ? isOnTwin(field) : field.readable && field.data.kind === kind)) return
       const { node: target, leaf } = field.result
       const face = mutable ? faceOnTwin(field, faces) : target && { node: target, mutable }
       const returns = face ? returnedType(face) : (leaf as GraphQLNamedOutputType)
       configs[field.name] = configure(field, returns, placement)
-    }
+    })
     return configs
   }
 
-  function create(face: Face): GraphQLNamedOutputType {
+  function interfacesOf({ node, mutable }: Face): GraphQLInterfaceType[] {
+    return node.interfaces
+      .filter((parent) => (mutable ? parent.twin === 'interface' : parent.readable))
+      .map((parent) => typeOf({ node: parent, mutable }) as GraphQLInterfaceType)
+  }
+
+  function create(face: Face): GraphQLCompositeType {
     const { node, mutable } = face
     const kind = mutable ? node.twin : node.kind
     const resolveType =
@@ -99,37 +106,27 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
     const meta = node.data.meta ? Object.freeze({ ...node.data.meta }) : NO_META
     // Without the unwrapper, `resolveType` does not read `info`, and our executor need not make it.
     const twofold: Extension = { meta, mutable, original: node.unwrapper ? undefined : resolveType }
-    const common = {
-      name: nameOf(face),
-      description: node.data.description,
-      extensions: { twofold },
-    }
-
+    const name = nameOf(face)
+    const { description } = node.data
+    const extensions = extensionsOf(twofold)
     if (kind === 'union') {
-      let types: GraphQLObjectType[]
-      toFill.push(() => {
-        types = memberTypes(face)
-      })
-      return new GraphQLUnionType({ resolveType, types: () => types, ...common })
+      const types = (): GraphQLObjectType[] => memberTypes(face)
+      return new GraphQLUnionType({ name, description, extensions, resolveType, types })
     }
-    let fields: FieldConfigs
-    let interfaces: GraphQLInterfaceType[]
-    toFill.push(() => {
-      fields = fieldsOf(face)
-      interfaces = node.interfaces
-        .filter((parent) => (mutable ? parent.twin === 'interface' : parent.readable))
-        .map((parent) => typeOf({ node: parent, mutable }) as GraphQLInterfaceType)
-    })
-    const config = { fields: () => fields, interfaces: () => interfaces, ...common }
-    return resolveType
-      ? new GraphQLInterfaceType({ resolveType, ...config })
-      : new GraphQLObjectType(config)
+    const fields = (): FieldConfigs => fieldsOf(face)
+    const interfaces = (): GraphQLInterfaceType[] => interfacesOf(face)
+    const config = { name, description, extensions, resolveType, fields, interfaces }
+    return resolveType ? new GraphQLInterfaceType(config) : new GraphQLObjectType(config)
   }
 
   function typeOf(face: Face): GraphQLNamedOutputType {
     const made = face.mutable ? twins : queryTypes
-    const type = made.get(face.node) ?? create(face)
-    made.set(face.node, type)
+    let type = made.get(face.node)
+    if (!type) {
+      type = create(face)
+      made.set(face.node, type)
+      toFill.push(type)
+    }
     return type
   }
 
@@ -145,7 +142,14 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
     if (!('memberOf' in each)) return each
     return each.readable ? returnedType({ node: each, mutable: false }) : []
   })
-  for (const fill of toFill) fill()
+  for (const type of toFill) {
+    if (type instanceof GraphQLUnionType) {
+      type.getTypes()
+    } else {
+      type.getFields()
+      type.getInterfaces()
+    }
+  }
 
   return new GraphQLSchema({
     query: query as GraphQLObjectType,

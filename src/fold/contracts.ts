@@ -1,5 +1,5 @@
 import { versionInfo } from 'graphql'
-import type { FieldNode, Result, TypeNode } from './model.js'
+import { type FieldNode, type Result, type TypeNode, whereIs } from './model.js'
 import type { Report } from './problems.js'
 
 export function isSubtype(node: TypeNode, parent: TypeNode): boolean {
@@ -19,7 +19,7 @@ function narrows(own: Result, inherited: Result): boolean {
 /** The GraphQL spec's IsValidImplementation, and what the twins need on top of it. */
 function checkOverride(field: FieldNode, contract: FieldNode, report: Report): void {
   function breach(message: string): void {
-    report(field.where, `does not fit ${contract.where}: ${message}.`)
+    report(whereIs(field), `does not fit ${whereIs(contract)}: ${message}.`)
   }
   if (field.data.kind !== contract.data.kind) breach(`make it a ${contract.data.kind}`)
   if (field.name !== contract.name) breach(`give it the name "${contract.name}"`)
@@ -44,7 +44,7 @@ function checkOverride(field: FieldNode, contract: FieldNode, report: Report): v
 
 /** The same field on each interface that its owner implements. */
 export function contractsOf({ owner, key }: FieldNode): FieldNode[] {
-  return owner.interfaces.flatMap((parent) => parent.fields.get(key) ?? [])
+  return owner.interfaces.flatMap((parent) => parent.promised?.get(key) ?? [])
 }
 
 /** Reports what is wrong between types. */
@@ -54,26 +54,35 @@ export function checkContracts(
   mutationRoot: TypeNode,
   report: Report,
 ): void {
+  function checkField(field: FieldNode): void {
+    const { owner, data, meta } = field
+    const { kind } = data
+    if (owner.interfaces.length) {
+      for (const contract of contractsOf(field)) checkOverride(field, contract, report)
+    }
+    if (kind === 'subscription' && owner !== root) {
+      report(whereIs(field), `only the root can have a subscription. Move it to ${root.name}.`)
+    }
+    if (kind === 'mutation' && owner === root && root !== mutationRoot) {
+      report(
+        whereIs(field),
+        `mutations start at the mutationRoot. Move it to ${mutationRoot.name}.`,
+      )
+    }
+    if (kind !== 'mutation' && meta.RESOLVE_TO_MUTABLE) {
+      report(whereIs(field), 'RESOLVE_TO_MUTABLE is for mutations. Remove it.')
+    }
+  }
+
   for (const node of nodes) {
     const user = node.returnedBy[0]
     if (node.kind === 'interface' && user && !node.members.length) {
       const mend = 'List its implementers in fold(Root, { types: [ … ] })'
-      report(user.where, `returns the interface ${node.name}, which has no implementer. ${mend}.`)
+      report(
+        whereIs(user),
+        `returns the interface ${node.name}, which has no implementer. ${mend}.`,
+      )
     }
-    for (const field of node.fields.values()) {
-      const { kind } = field.data
-      if (node.interfaces.length) {
-        for (const contract of contractsOf(field)) checkOverride(field, contract, report)
-      }
-      if (kind === 'subscription' && node !== root) {
-        report(field.where, `only the root can have a subscription. Move it to ${root.name}.`)
-      }
-      if (kind === 'mutation' && node === root && root !== mutationRoot) {
-        report(field.where, `mutations start at the mutationRoot. Move it to ${mutationRoot.name}.`)
-      }
-      if (kind !== 'mutation' && field.meta.RESOLVE_TO_MUTABLE) {
-        report(field.where, 'RESOLVE_TO_MUTABLE is for mutations. Remove it.')
-      }
-    }
+    node.fields.forEach(checkField)
   }
 }

@@ -28,15 +28,17 @@ function markReadable(nodes: readonly TypeNode[]): void {
       dropType(owner)
   }
 
+  function countField(field: FieldNode): void {
+    field.readable = !field.hidden && field.data.kind !== 'mutation'
+    if (field.readable && field.data.kind === 'query') field.owner.readableFields++
+    if (field.hidden && isEssential(field)) dropType(field.owner)
+  }
+
   for (const node of nodes) {
     node.readable = true
     node.readableFields = node.incomplete ? 1 : 0
     node.readableMembers = node.members.length
-    for (const field of node.fields.values()) {
-      field.readable = !field.hidden && field.data.kind !== 'mutation'
-      if (field.readable && field.data.kind === 'query') node.readableFields++
-      if (field.hidden && isEssential(field)) dropType(node)
-    }
+    node.fields.forEach(countField)
     if (node.kind !== 'union' && !node.readableFields) dropType(node)
   }
   for (const node of dropped) {

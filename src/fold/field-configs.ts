@@ -11,7 +11,7 @@ import type { Meta } from '../describe/call.js'
 import type { Dictionary } from '../describe/data.js'
 import { NO_META } from './field-nodes.js'
 import { slotConfigs } from './inputs.js'
-import type { Call, Extension, Step } from './meta.js'
+import { type Call, type Extension, extensionsOf, type Step } from './meta.js'
 import type { FieldNode, Result } from './model.js'
 import { turnTaker } from './mutation-order.js'
 import { isPlainMember, type Runtime, readMember, stepOf } from './steps.js'
@@ -42,7 +42,13 @@ function callOf(
   info: Call['info'],
 ): Call {
   // graphql 17's arguments have no prototype.
-  return { source, args: versionInfo.major > 16 ? { ...given } : given, context, meta, info }
+  return {
+    source,
+    args: versionInfo.major < 17 || Object.getPrototypeOf(given) ? given : { ...given },
+    context,
+    meta,
+    info,
+  }
 }
 
 function stepExtension(meta: Meta, step: Step, member: string | undefined, run: Step): Extension {
@@ -96,9 +102,6 @@ export function fieldConfigurer(
   return (field, returns, placement) => {
     const { data, result } = field
     const twofold = extensionFor(field, placement)
-    // graphql-js copies extensions that have a prototype.
-    const extensions = Object.create(null)
-    extensions.twofold = twofold
     let type = leafTypes.get(result)
     if (!type) {
       type = wrap(returns, result.required)
@@ -112,7 +115,7 @@ export function fieldConfigurer(
       deprecationReason: data.deprecated ?? result.annotations?.deprecated,
       resolve: subscribes ? undefined : twofold.original,
       subscribe: subscribes ? twofold.original : undefined,
-      extensions,
+      extensions: extensionsOf(twofold),
     } as FieldConfig
   }
 }

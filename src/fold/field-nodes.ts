@@ -6,7 +6,7 @@ import { mergeMeta } from '../describe/merge-meta.js'
 import type { TypeData } from '../describe/types.js'
 import type { Inherited } from './inherit.js'
 import { slotsOf } from './inputs.js'
-import type { FieldNode, Graph, TypeNode } from './model.js'
+import { type FieldNode, type Graph, type Slot, type TypeNode, whereIs } from './model.js'
 import { camelCase, claim, type Scope } from './names.js'
 import { checkOptions, type Expectations, RESERVED_META } from './options.js'
 import { IMPORT_CYCLE, type Report } from './problems.js'
@@ -28,6 +28,7 @@ const FIELD_OPTIONS: Expectations = {
 /** Reports what is wrong with a field's options, and returns its arguments if they can be read. */
 function checkedArgs(data: FieldData, where: string, report: Report): object | undefined {
   let options = data.options as Partial<FieldData> | undefined
+  if (options === undefined) return undefined
   if (data.kind === 'subscription') {
     const { toPayloads: _, resolve: subscribe, ...common } = data.options as FieldData
     if (typeof subscribe !== 'function') {
@@ -60,6 +61,10 @@ function metaOfDefinitions(definitions: readonly FieldData[]): Meta {
   return merged
 }
 
+function argumentSlots(graph: Graph, types: object, where: string): Slot[] {
+  return slotsOf(graph, types, (key) => `${where}(${key})`)
+}
+
 function nameFrom(earlier: string, { name }: FieldData): string {
   return name ?? earlier
 }
@@ -71,43 +76,53 @@ function addMiddleware(
   return middleware ? earlier.concat(middleware as Middleware[]) : earlier
 }
 
+/** Reads a field. Most have no options and a type that is known, and then cost one object. */
+function fieldNode(graph: Graph, owner: TypeNode, inherited: Inherited, nodeOf: NodeOf): FieldNode {
+  const { key, from, data, overridden, ancestors } = inherited
+  const type = owner.data as TypeData
+  let result = graph.results.get(data.type)
+  let args: readonly Slot[] = NONE
+  if (!result || data.options !== undefined) {
+    // A problem of an inherited field is its definer's, and is reported once.
+    const where = `${(from !== type && from.name) || owner.name}.${key}`
+    const types = checkedArgs(data, where, graph.report)
+    result = resultOf(graph, data.type, where, nodeOf)
+    if (types) args = argumentSlots(graph, types, where)
+  }
+  const isBare = !(data.options || ancestors.length || type.middleware)
+  const definitions = isBare ? NONE : [...overridden, data]
+  return {
+    owner,
+    key,
+    name: definitions.reduce(nameFrom, result.annotations?.name ?? camelCase(key)),
+    data,
+    result,
+    args,
+    meta: isBare ? NO_META : metaOfDefinitions(definitions),
+    middleware: isBare ? NONE : [...ancestors, type, ...definitions].reduce(addMiddleware, NONE),
+    ancestors,
+    hidden: false,
+    readable: false,
+  }
+}
+
 /** Reads the fields of an object or interface into it. */
 export function addFields(
   graph: Graph,
   owner: TypeNode,
-  fields: ReadonlyMap<string, Inherited>,
+  fields: readonly Inherited[],
   nodeOf: NodeOf,
 ): void {
-  const type = owner.data as TypeData
   // Keys are distinct, so names need a scope only from the first that is not its key.
   let scope: Scope | undefined
-  fields.forEach(({ from, data, overridden, ancestors }, key) => {
-    const where = `${owner.name}.${key}`
-    // A problem of an inherited field is its definer's, and is reported once.
-    const written = from === type || !from.name ? where : `${from.name}.${key}`
-    const args = data.options === undefined ? undefined : checkedArgs(data, written, graph.report)
-    const result = resultOf(graph, data.type, written, nodeOf)
-    const isBare = !(data.options || ancestors.length || type.middleware)
-    const definitions = isBare ? NONE : [...overridden, data]
-    const name = definitions.reduce(nameFrom, result.annotations?.name ?? camelCase(key))
-    if (name !== key || !isName(name)) {
-      scope ??= new Map(Array.from(owner.fields.values(), (each) => [each.name, each.where]))
+  fields.forEach((inherited) => {
+    const field = fieldNode(graph, owner, inherited, nodeOf)
+    if (field.name !== field.key || !isName(field.name)) {
+      scope ??= new Map(owner.fields.map((each) => [each.name, whereIs(each)]))
     }
-    const field: FieldNode = {
-      owner,
-      key,
-      name: scope ? claim(scope, name, where, graph.report) : name,
-      where,
-      data,
-      result,
-      args: args ? slotsOf(graph, args, (arg) => `${written}(${arg})`) : NONE,
-      meta: isBare ? NO_META : metaOfDefinitions(definitions),
-      middleware: isBare ? NONE : [...ancestors, type, ...definitions].reduce(addMiddleware, NONE),
-      ancestors,
-      hidden: false,
-      readable: false,
-    }
-    owner.fields.set(key, field)
-    result.node?.returnedBy.push(field)
+    if (scope) claim(scope, field.name, whereIs(field), graph.report)
+    owner.fields.push(field)
+    owner.promised?.set(field.key, field)
+    field.result.node?.returnedBy.push(field)
   })
 }

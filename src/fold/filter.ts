@@ -32,7 +32,7 @@ export function withoutTags(...tags: string[]): FieldFilter {
 export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter): void {
   let toHide: FieldNode[] = []
   for (const node of nodes) {
-    const refused = [...node.fields.values()].filter(({ name, meta, ancestors, result }) => {
+    const refused = node.fields.filter(({ name, meta, ancestors, result }) => {
       // A union has no field of its own to hide it by.
       const union = result.node?.kind === 'union' ? [result.node.data] : []
       const typeMeta = [...ancestors, node.data, ...union].flatMap(({ meta }) =>
@@ -40,14 +40,14 @@ export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter): vo
       )
       return !filter({ name, meta, typeName: node.name, typeMeta })
     })
-    node.gone = refused.length > 0 && refused.length === node.fields.size
+    node.gone = refused.length > 0 && refused.length === node.fields.length
     toHide.push(...refused)
   }
   for (const node of nodes) {
     // No value could stand behind an interface whose implementers are all gone.
     if (node.members.length && node.members.every(({ gone }) => gone)) {
       node.gone = true
-      toHide.push(...node.fields.values())
+      toHide.push(...node.fields)
     }
   }
   while (toHide.length) {

@@ -77,14 +77,14 @@ function foldOrProblems(root: unknown, given: FoldOptions<unknown>): GraphQLSche
 
   checkContracts(nodes, rootNode, mutationRoot, report)
   markFamilies(nodes)
-  checkTwinFields(nodes, report)
+  checkTwinFields(nodes, rootNode, report)
   for (const { name, twin } of nodes) {
     // An invalid name is reported for the type, and not again for its twin.
     if (twin && isName(name))
       claim(graph.typeNames, name + suffix, `the twin of ${name}`, report, TWIN_MEND)
   }
   if (options.filter) applyFilter(nodes, options.filter)
-  const subscribes = [...rootNode.fields.values()].some(
+  const subscribes = rootNode.fields.some(
     ({ data, readable }) => readable && data.kind === 'subscription',
   )
   const subscriptionName = subscribes

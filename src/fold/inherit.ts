@@ -7,6 +7,7 @@ import { checkTypeOptions } from './type-options.js'
 
 /** A field, with everything that it overrides or inherits from. */
 export interface Inherited {
+  readonly key: string
   /** The type whose definition holds. */
   readonly from: TypeData
   readonly data: FieldData
@@ -17,7 +18,7 @@ export interface Inherited {
 }
 
 export interface Flattened {
-  readonly fields: ReadonlyMap<string, Inherited>
+  readonly fields: readonly Inherited[]
   readonly interfaces: Iterable<TypeData>
   /** A problem with it, or with an ancestor, may have cost it fields. */
   incomplete: boolean
@@ -57,10 +58,11 @@ function isSameOrigin(one: TypeData, other: TypeData): boolean {
 
 /** Merges what several types offer for one key. The definition of `winner` holds. */
 function merge(offers: readonly Inherited[], winner: Inherited): Inherited {
-  const { from, data } = winner
+  const { key, from, data } = winner
   const definitions = new Set(offers.flatMap((offer) => [...offer.overridden, offer.data]))
   definitions.delete(data)
   return {
+    key,
     from,
     data,
     overridden: [...definitions],
@@ -98,18 +100,37 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
     })
   }
 
-  function ownFields(type: TypeData, label: string): Map<string, Inherited> {
-    const fields = new Map<string, Inherited>()
+  function ownFields(type: TypeData, label: string): Inherited[] {
+    const fields: Inherited[] = []
     const written = (readThunk(type.fields, label, report) ?? {}) as Record<string, FieldData>
-    for (const key of Object.keys(written)) {
+    Object.keys(written).forEach((key) => {
       const data = written[key]
       if (data?._tag === 'twofold.field') {
-        fields.set(key, { from: type, data, overridden: NONE, ancestors: NONE })
+        fields.push({ key, from: type, data, overridden: NONE, ancestors: NONE })
       } else {
         report(`${label}.${key}`, 'is no field. Write query(type) or mutation(type).')
       }
-    }
+    })
     return fields
+  }
+
+  /** The field that holds for one key, of the parents' offers and the type's own. */
+  function settle(
+    offers: readonly Inherited[],
+    override: Inherited | undefined,
+    label: string,
+  ): Inherited {
+    const [first = offers[0] as Inherited, ...rivals] = offers.filter(
+      ({ from }) => !offers.some((other) => other.from !== from && other.ancestors.includes(from)),
+    )
+    const rival = rivals.find(
+      (other) => !isSameOrigin(first.from, other.from) && !isSameField(first.data, other.data),
+    )
+    if (rival && !override) {
+      const parents = [first, rival].map(({ from }) => from.name ?? 'an abstractOf').join(' and ')
+      report(`${label}.${first.key}`, `${parents} define it differently. Override it in ${label}.`)
+    }
+    return merge(offers, override ?? rivals.at(-1) ?? first)
   }
 
   function withParents(type: TypeData, label: string): Flattened {
@@ -122,31 +143,18 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
       incomplete ||= inherited.incomplete
       if (parent._tag === 'twofold.interface') interfaces.add(parent)
       for (const each of inherited.interfaces) interfaces.add(each)
-      for (const [key, field] of inherited.fields) {
-        const offer = { ...field, ancestors: [...field.ancestors, parent] }
-        offered.set(key, [...(offered.get(key) ?? []), offer])
+      for (const { key, from, data, overridden, ancestors } of inherited.fields) {
+        const offer = { key, from, data, overridden, ancestors: ancestors.concat(parent) }
+        if (!offered.get(key)?.push(offer)) offered.set(key, [offer])
       }
     }
     open.delete(type)
 
-    const own = ownFields(type, label)
-    const fields = new Map<string, Inherited>()
-    for (const [key, offers] of offered) {
-      const override = own.get(key)
-      const [first = offers[0] as Inherited, ...rivals] = offers.filter(
-        ({ from }) =>
-          !offers.some((other) => other.from !== from && other.ancestors.includes(from)),
-      )
-      const rival = rivals.find(
-        (other) => !isSameOrigin(first.from, other.from) && !isSameField(first.data, other.data),
-      )
-      if (rival && !override) {
-        const parents = [first, rival].map(({ from }) => from.name ?? 'an abstractOf').join(' and ')
-        report(`${label}.${key}`, `${parents} define it differently. Override it in ${label}.`)
-      }
-      fields.set(key, merge(offers, override ?? rivals.at(-1) ?? first))
-    }
-    for (const [key, field] of own) if (!fields.has(key)) fields.set(key, field)
+    const own = new Map(ownFields(type, label).map((field) => [field.key, field]))
+    const fields = Array.from(offered, ([key, offers]) =>
+      offers[1] || own.has(key) ? settle(offers, own.get(key), label) : (offers[0] as Inherited),
+    )
+    for (const field of own.values()) if (!offered.has(field.key)) fields.push(field)
     return { fields, interfaces, incomplete }
   }
 

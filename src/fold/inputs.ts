@@ -113,7 +113,8 @@ export function slotsOf(
     const where = locate(key)
     const peeled = peel(codec)
     const { annotations, withDefault, nullable, optional } = peeled
-    const input = inputOf(graph, peeled, where)
+    const input = graph.leafInputs.get(codec) ?? inputOf(graph, peeled, where)
+    if (input.leaf) graph.leafInputs.set(codec, input)
     const slot: Slot = {
       key,
       name: claim(scope, annotations?.name ?? camelCase(key), where, graph.report),

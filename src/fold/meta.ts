@@ -27,6 +27,13 @@ export interface Extended {
   readonly extensions?: { readonly [key: string]: unknown } | null | undefined
 }
 
+export function extensionsOf(twofold: Extension): { readonly twofold: Extension } {
+  // graphql-js copies extensions that have a prototype.
+  const extensions = Object.create(null)
+  extensions.twofold = twofold
+  return extensions
+}
+
 export function extensionOf(part: Extended | null | undefined): Extension | undefined {
   return part?.extensions?.twofold as Extension | undefined
 }

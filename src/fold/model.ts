@@ -12,8 +12,10 @@ export interface TypeNode {
   readonly kind: 'object' | 'interface' | 'union'
   readonly name: string
   readonly data: TypeData | UnionData
-  /** By key, inherited ones first. */
-  readonly fields: Map<string, FieldNode>
+  /** Inherited ones first. */
+  readonly fields: FieldNode[]
+  /** An interface's fields, for its implementers to look up. */
+  readonly promised: Map<string, FieldNode> | undefined
   /** Every interface that it implements, at any distance. */
   readonly interfaces: TypeNode[]
   /** The objects that a value of this interface or union can be. */
@@ -40,8 +42,6 @@ export interface FieldNode {
   readonly owner: TypeNode
   readonly key: string
   readonly name: string
-  /** `Type.key`, as the user wrote it. */
-  readonly where: string
   readonly data: FieldData
   readonly result: Result
   readonly args: readonly Slot[]
@@ -53,6 +53,11 @@ export interface FieldNode {
   hidden: boolean
   /** It is on the Query type, or on the subscription root. */
   readable: boolean
+}
+
+/** `Type.key`, as the user wrote it. */
+export function whereIs({ owner, key }: FieldNode): string {
+  return `${owner.name}.${key}`
 }
 
 /** A result type: either `node` or `leaf`, inside any number of lists. */
@@ -104,6 +109,7 @@ export interface Graph {
   readonly nodes: Map<unknown, TypeNode>
   readonly results: Map<unknown, Result>
   readonly leaves: Map<unknown, GraphQLLeafType>
+  readonly leafInputs: Map<unknown, Input>
   readonly inputObjects: Map<unknown, Pick<Input, 'type' | 'slots'>>
   /** Work that is put off, so that no chain of types is too long for the call stack. */
   readonly toDiscover: (() => void)[]

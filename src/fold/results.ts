@@ -11,6 +11,8 @@ import { describeCodec, propsOf } from './object-codecs.js'
 
 export type NodeOf = (data: TypeData | UnionData, identity: unknown, where: string) => TypeNode
 
+const DESCRIPTION_TAG = /^twofold\.(object|interface|union)/
+
 /** Applies `finish` to a settled value, and leaves null and errors to GraphQL. */
 function onValue(finish: Finish): Finish {
   return (result, info) =>
@@ -30,6 +32,10 @@ function read(graph: Graph, type: unknown, where: string, nodeOf: NodeOf): Resul
   const { core, named, annotations } = peeled
   const required = [!(peeled.nullable || peeled.optional)]
 
+  if (DESCRIPTION_TAG.test(core?._tag ?? '')) {
+    const node = nodeOf(core as TypeData | UnionData, core, where)
+    return { node, required, finish: node.unwrapper && onValue(node.unwrapper.unwrap) }
+  }
   if (isList(core)) {
     const item = resultOf(graph, core?.type, where, nodeOf)
     const [itemRequired, ...deeper] = item.required
@@ -45,10 +51,6 @@ function read(graph: Graph, type: unknown, where: string, nodeOf: NodeOf): Resul
   if (isNothing(core)) {
     const leaf = leafOf(graph, { core: VOID }, where)
     return { leaf, required: [false], annotations, finish: onValue(() => null) }
-  }
-  if (/^twofold\.(object|interface|union)/.test(core?._tag ?? '')) {
-    const node = nodeOf(core as TypeData | UnionData, core, where)
-    return { node, required, finish: node.unwrapper && onValue(node.unwrapper.unwrap) }
   }
   const props = propsOf(core)
   if (props && named)

@@ -1,6 +1,6 @@
 import { contractsOf, isSubtype } from './contracts.js'
 import { leadsToMutation } from './families.js'
-import type { FieldNode, TypeNode } from './model.js'
+import { type FieldNode, type TypeNode, whereIs } from './model.js'
 import type { Report } from './problems.js'
 
 /** One of the two GraphQL types of a node. */
@@ -53,44 +53,37 @@ export function strandedFields(nodes: readonly TypeNode[]): FieldNode[] {
   const stranded: FieldNode[] = []
   for (const node of nodes) {
     if (!node.twin) continue
-    for (const field of node.fields.values()) {
+    for (const field of node.fields) {
       if (field.result.node && isOnTwin(field) && !faceOnTwin(field, known)) stranded.push(field)
     }
   }
   return stranded
 }
 
+function problemOf(field: FieldNode, isStranded: boolean): string | undefined {
+  const { meta, data, result } = field
+  const { node, leaf } = result
+  if (node?.incomplete) return undefined
+  if (data.kind === 'mutation' && meta.RESOLVE_TO_MUTABLE && (node ? !node.twin : leaf)) {
+    return `has RESOLVE_TO_MUTABLE, but ${(node ?? leaf)?.name} has no twin. Remove it, or add a mutation.`
+  }
+  if (node && !node.readable && data.kind !== 'query' && !meta.RESOLVE_TO_MUTABLE) {
+    const mend = node.twin && data.kind === 'mutation' ? ', or set RESOLVE_TO_MUTABLE' : ''
+    return `returns ${node.name}, which has nothing to select. Give it a query field${mend}.`
+  }
+  if (!isStranded) return undefined
+  const parents = twinContractsOf(field).map(whereIs)
+  return `has no twin that fits ${parents.join(' and ')}. Narrow it to an object type.`
+}
+
 /** Reports the mutations and subscriptions whose results cannot be selected from. */
-export function checkTwinFields(nodes: readonly TypeNode[], report: Report): void {
+export function checkTwinFields(nodes: readonly TypeNode[], root: TypeNode, report: Report): void {
   const stranded = new Set(strandedFields(nodes))
-  for (const { fields } of nodes) {
-    for (const field of fields.values()) {
-      const { where, meta, data, result } = field
-      const { node } = result
-      if (node?.incomplete) continue
-      if (
-        data.kind === 'mutation' &&
-        meta.RESOLVE_TO_MUTABLE &&
-        (node ? !node.twin : result.leaf)
-      ) {
-        const name = (node ?? result.leaf)?.name
-        report(
-          where,
-          `has RESOLVE_TO_MUTABLE, but ${name} has no twin. Remove it, or add a mutation.`,
-        )
-      } else if (node && !node.readable && data.kind !== 'query' && !meta.RESOLVE_TO_MUTABLE) {
-        const mend = node.twin && data.kind === 'mutation' ? ', or set RESOLVE_TO_MUTABLE' : ''
-        report(
-          where,
-          `returns ${node.name}, which has nothing to select. Give it a query field${mend}.`,
-        )
-      } else if (stranded.has(field)) {
-        const parents = twinContractsOf(field).map((each) => each.where)
-        report(
-          where,
-          `has no twin that fits ${parents.join(' and ')}. Narrow it to an object type.`,
-        )
-      }
+  for (const node of nodes) {
+    if (!node.twin && node !== root) continue
+    for (const field of node.fields) {
+      const problem = problemOf(field, stranded.has(field))
+      if (problem) report(whereIs(field), problem)
     }
   }
 }
