@@ -1,7 +1,7 @@
 import { type ExecutionArgs, type ExecutionResult, execute as executeByGraphQL } from 'graphql'
 import { fillFields } from './complete.js'
 import { extrasOf, fail, type Position, rootPosition } from './position.js'
-import { type Run, rootSelection, startRun } from './run.js'
+import { isForGraphQL, type Run, rootSelection, startRun } from './run.js'
 import { isGraphQL17 } from './version.js'
 
 function respond({ run, state, container }: Position): ExecutionResult {
@@ -39,16 +39,10 @@ function abortError({ reason }: AbortSignal, abortedResult: unknown): Error {
   return Object.assign(error, { name: 'AbortedGraphQLExecutionError', abortedResult })
 }
 
-/**
- * A drop-in for graphql-js's `execute`, on any schema. It plans a document once and keeps the plan
- * for as long as the document lives, and it runs nested mutations in strict document order.
- *
- * @example
- * createYoga({ schema, plugins: [{ onExecute: ({ setExecuteFn }) => setExecuteFn(execute) }] })
- */
-export function execute(args: ExecutionArgs): ExecutionResult | Promise<ExecutionResult> {
+/** `execute` with no way back to graphql-js's executor, which would not fill in `misfits`. */
+export function executePlanned(args: ExecutionArgs): ExecutionResult | Promise<ExecutionResult> {
   const run = startRun(args)
-  if (!run) return executeByGraphQL(args)
+  if (!('compiled' in run)) return run
   const signal = abortSignalOf(run)
   signal?.throwIfAborted()
 
@@ -66,4 +60,15 @@ export function execute(args: ExecutionArgs): ExecutionResult | Promise<Executio
     extrasOf(root).onDone = () => resolve(respond(root))
   })
   return signal ? abortable(run, signal, result) : result
+}
+
+/**
+ * A drop-in for graphql-js's `execute`, on any schema. It plans a document once and keeps the plan
+ * for as long as the document lives, and it runs nested mutations in strict document order.
+ *
+ * @example
+ * createYoga({ schema, plugins: [{ onExecute: ({ setExecuteFn }) => setExecuteFn(execute) }] })
+ */
+export function execute(args: ExecutionArgs): ExecutionResult | Promise<ExecutionResult> {
+  return isForGraphQL(args) ? executeByGraphQL(args) : executePlanned(args)
 }

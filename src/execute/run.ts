@@ -1,6 +1,7 @@
 import {
   type ExecutionArgs,
-  type GraphQLError,
+  type ExecutionResult,
+  GraphQLError,
   type GraphQLResolveInfo,
   getVariableValues,
   type OperationDefinitionNode,
@@ -48,35 +49,53 @@ export function misfit(run: Run, error: unknown): unknown {
 
 const MAX_PLANS_PER_DOCUMENT = 32
 
-/**
- * Sets up an execution. Without one, the request is graphql-js's: it is malformed, and gets that
- * library's own errors, or it uses something that only graphql-js implements.
- */
-export function startRun(args: Args): Run | undefined {
-  const { schema, document, operationName, variableValues } = args
-  if (!document || validateSchema(schema).length) return undefined
-  if (variableValues != null && !isObject(variableValues)) return undefined
-  const compiled = compiledOf(schema, document)
-  if (isGraphQL17()) {
-    const incremental = schema.getDirective('defer') ?? schema.getDirective('stream')
-    if (compiled.experimental || incremental || args.hooks) return undefined
-  }
-  const { operations } = compiled
-  const named =
-    operationName == null
-      ? operations
-      : operations.filter(({ name }) => name?.value === operationName)
-  const [operation] = named
-  if (!operation || named.length > 1 || !schema.getRootType(operation.operation)) return undefined
+/** Whether a request uses something that only graphql 17's own executor implements. */
+export function isExperimental({ schema, document, hooks }: Args): boolean {
+  if (!isGraphQL17()) return false
+  const incremental = schema.getDirective('defer') ?? schema.getDirective('stream')
+  return !!(incremental || hooks) || compiledOf(schema, document).experimental
+}
 
-  const coercion: { coerced?: Dictionary; variableValues?: Dictionary } = getVariableValues(
-    schema,
-    operation.variableDefinitions ?? [],
-    variableValues ?? {},
-    { maxErrors: 1 },
-  )
+/** Whether a call is graphql-js's to answer: an experiment, or a programmer's error that it throws. */
+export function isForGraphQL(args: Args): boolean {
+  const { schema, document, variableValues } = args
+  if (!document || validateSchema(schema).length) return true
+  return (variableValues != null && !isObject(variableValues)) || isExperimental(args)
+}
+
+/** The spec's GetOperation, or why there is none in graphql-js's words. */
+function operationOf(
+  { operations }: Compiled,
+  name: Args['operationName'],
+): OperationDefinitionNode | string {
+  if (name != null) {
+    const named = operations.filter((each) => each.name?.value === name)
+    return named.at(-1) ?? `Unknown operation named "${name}".`
+  }
+  if (operations[1]) return 'Must provide operation name if query contains multiple operations.'
+  return operations[0] ?? 'Must provide an operation.'
+}
+
+/** Sets up an execution, or gives the result of a request that cannot start. */
+export function startRun(args: Args): Run | ExecutionResult {
+  const { schema } = args
+  const compiled = compiledOf(schema, args.document)
+  const operation = operationOf(compiled, args.operationName)
+  if (typeof operation === 'string') return { errors: [new GraphQLError(operation)] }
+
+  const options = {
+    maxErrors: args.options?.maxCoercionErrors ?? 50,
+    hideSuggestions: !!args.hideSuggestions,
+  }
+  const coercion: ExecutionResult & { coerced?: Dictionary; variableValues?: Dictionary } =
+    getVariableValues(
+      schema,
+      operation.variableDefinitions ?? [],
+      args.variableValues ?? {},
+      options,
+    )
   const variables = coercion.coerced ?? coercion.variableValues
-  if (!variables) return undefined
+  if (!variables) return coercion
   const values = (isGraphQL17() ? variables.coerced : variables) as Dictionary
   let planKey = operation.name?.value ?? ''
   for (const name of compiled.conditions) planKey += ` ${values[name]}`
@@ -102,7 +121,11 @@ export function rootSelection(run: Run): Selection {
   const { plans, schema } = compiled
   let selection = plans.get(planKey)
   if (!selection) {
-    const type = schema.getRootType(operation.operation) as Selection['type']
+    const type = schema.getRootType(operation.operation)
+    if (!type) {
+      const message = `Schema is not configured to execute ${operation.operation} operation.`
+      throw new GraphQLError(message, { nodes: operation })
+    }
     selection = planSelection(run, type, [operation], operation.operation === 'mutation')
     if (plans.size === MAX_PLANS_PER_DOCUMENT) plans.clear()
     plans.set(planKey, selection)

@@ -9,7 +9,7 @@ import { isAsyncIterable, mapStream } from '../describe/stream.js'
 import { argumentsOf, infoOf } from './call.js'
 import { abortSignalOf, execute } from './execute.js'
 import { position, rootPosition } from './position.js'
-import { rootSelection, startRun } from './run.js'
+import { isForGraphQL, rootSelection, startRun } from './run.js'
 import { inspect } from './version.js'
 
 /** A stream of results, or the errors that kept it from opening. */
@@ -44,9 +44,11 @@ function untilAborted<Event>(
  * useServer({ schema, execute, subscribe }, webSocketServer)
  */
 export async function subscribe(args: ExecutionArgs): Promise<SubscriptionResult> {
+  if (isForGraphQL(args) || !args.schema.getSubscriptionType()) return subscribeByGraphQL(args)
   const run = startRun(args)
-  const field = run?.operation.operation === 'subscription' && rootSelection(run).fields[0]
-  if (!run || !field) return subscribeByGraphQL(args)
+  if (!('compiled' in run)) return run
+  const field = run.operation.operation === 'subscription' && rootSelection(run).fields[0]
+  if (!field) return subscribeByGraphQL(args)
 
   const signal = abortSignalOf(run)
   // The opening call's signal is the caller's own, since it has to outlive each event.

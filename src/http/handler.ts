@@ -1,14 +1,15 @@
 import {
   assertValidSchema,
   type DocumentNode,
-  type GraphQLError,
+  GraphQLError,
   NoSchemaIntrospectionCustomRule,
   specifiedRules,
 } from 'graphql'
 import type { RequestParams } from 'graphql-http'
 import type { Mistake } from '../describe/mistakes.js'
-import { execute } from '../execute/execute.js'
+import { executePlanned } from '../execute/execute.js'
 import { preparer } from '../execute/prepare.js'
+import { isExperimental } from '../execute/run.js'
 import type { FoldedSchema } from '../fold/fold.js'
 import { readBody } from './body.js'
 import { corsWriter } from './cors.js'
@@ -96,6 +97,9 @@ export function createHandler(
     request: Request,
     runtime: unknown[],
   ): Promise<Outcome> {
+    if (isExperimental({ schema, document })) {
+      return { errors: [new GraphQLError('This server does not run experimental directives.')] }
+    }
     let contextValue: unknown
     try {
       if (context) contextValue = await context(request, ...runtime)
@@ -106,7 +110,7 @@ export function createHandler(
     }
     if (isResponse(contextValue)) return copyOf(contextValue)
     const args = { schema, document, variableValues, operationName, contextValue, misfits }
-    const result = await execute(args)
+    const result = await executePlanned(args)
     const { data, errors } = result
     if (!errors) return result
     // With no data, nothing ran: the errors are refusals of the client's own variables.

@@ -1,4 +1,10 @@
-import { buildSchema, GraphQLError, type GraphQLObjectType, locatedError } from 'graphql'
+import {
+  buildSchema,
+  GraphQLError,
+  type GraphQLObjectType,
+  locatedError,
+  versionInfo,
+} from 'graphql'
 import { GraphQLEmailAddress } from 'graphql-scalars'
 import * as twofold from 'graphql-twofold'
 import { createHandler } from 'graphql-twofold/http'
@@ -157,6 +163,16 @@ test('without an onError that works, the console gets the error', async () => {
     console.error = original
   }
   assert.equal(logged, [[error], [error, broken]])
+})
+
+test("a request that only graphql 17's executor could run, unmasked, is refused", async () => {
+  const schema = buildSchema('directive @defer on INLINE_FRAGMENT type Query { value: Int }')
+  const { answer } = await ask(schema, { query: '{ ... @defer { value } }' })
+  const refused = { errors: [{ message: 'This server does not run experimental directives.' }] }
+  assert.equal(answer, {
+    status: 200,
+    ...(versionInfo.major > 16 ? refused : { data: { value: null } }),
+  })
 })
 
 test.run()
