@@ -33,9 +33,9 @@ assertSameResults(results)
 // Words that each optional part alone has.
 const MARKS = [
   'LIMIT_EXCEEDED',
-  'Expected Iterable',
+  'is not a possible type',
   'must be an Either',
-  'asyncIterator',
+  'asyncDispose',
   'RFC 3339',
 ]
 const everything = bundle("export * from '../dist/index.js'", { external: ['graphql'] })

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { LIST_QUERY } from './subjects/blog-data.js'
 import { gzippedKilobytes } from './support/bundle.js'
 import { assertSameResults, interleave, mapValues, median } from './support/measure.js'
-import { atLeast, atMost, table } from './support/report.js'
+import { atLeast, atMost, figure, table } from './support/report.js'
 import { buildWorker, withWorker } from './support/workerd.js'
 
 const NAMES = 'boolean, float, fold, id, int, list, nullable, obj, query, string'
@@ -24,6 +24,15 @@ const workers = {
   ),
 }
 const empty = buildWorker('empty', "export default { fetch: () => new Response('{}') }")
+
+// What any Worker that runs GraphQL pays at start-up, with no builder and no server.
+const bare = buildWorker(
+  'bare',
+  `import { graphql, GraphQLObjectType, GraphQLSchema, GraphQLString } from 'graphql'
+  const query = new GraphQLObjectType({ name: 'Query', fields: { a: { type: GraphQLString } } })
+  const schema = new GraphQLSchema({ query })
+  export default { fetch: async (request) => Response.json(await graphql({ schema, source: (await request.text()) && '{ a }' })) }`,
+)
 
 const CONNECTIONS = 8
 
@@ -51,13 +60,13 @@ const throughputs = await interleave(workers, 5, (worker) =>
     return load(3000, send)
   }),
 )
-const starts = await interleave({ ...workers, empty }, 31, async (worker) => {
+const starts = await interleave({ ...workers, empty, bare }, 31, async (worker) => {
   const start = performance.now()
   return withWorker(worker, ({ post }) => post(LIST_QUERY).then(() => performance.now() - start))
 })
 
 const rate = mapValues(throughputs, median)
-const { empty: floor, ...started } = mapValues(starts, median)
+const { empty: floor, bare: bareStart, ...started } = mapValues(starts, median)
 const startUp = mapValues(started, (time) => time - floor)
 const size = mapValues(workers, ({ text }) => gzippedKilobytes(text))
 table('In workerd, with 200 types', [
@@ -69,6 +78,9 @@ table('In workerd, with 200 types', [
   ],
   ['Gzipped kilobytes', ...Object.values(size)],
 ])
+console.log(
+  `graphql-js alone, with one field: ${figure(bareStart - floor)} ms over an empty Worker, ${figure(gzippedKilobytes(bare.text))} KB`,
+)
 const ratio = (figures) => figures.Ours / figures['Pothos on Yoga']
 atLeast('Throughput over Pothos on Yoga', ratio(rate), 3)
 atMost('Start-up time over Pothos on Yoga', ratio(startUp), 0.5)

@@ -8,13 +8,12 @@ import { LIST_QUERY } from './blog-data.js'
 const rows = Number(process.argv[2])
 const { executeSync } = executor(blogSchema(rows))
 
-// The young generation is large enough that nothing is collected, so this bounds the peak.
 const before = process.memoryUsage().heapUsed
 const { data } = executeSync(LIST_QUERY)
 const megabytes = (process.memoryUsage().heapUsed - before) / 2 ** 20
 assert.equal(data.posts.length, rows)
 
-const times = Array.from({ length: 1_000_000 / rows }, () => {
+const times = Array.from({ length: 2_000_000 / rows }, () => {
   const start = performance.now()
   executeSync(LIST_QUERY)
   return performance.now() - start
