@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import { assertOptions } from '../describe/assert-options.js'
 import { type Annotations, codec } from './codec.js'
 import type { Scalar } from './scalars.js'
 
@@ -41,9 +42,19 @@ export function enumOf<
   members: Members,
   options?: EnumOptions<EnumName<Members>>,
 ): Scalar<EnumValue<Members>> {
+  assertOptions(options, { description: 'string', values: 'object' }, `${name}.`)
   const notes = new Map(Object.entries<Annotations | undefined>(options?.values ?? {}))
   // With no members, as through an import cycle, the fold reports the enum as empty.
   const entries = entriesOf(members ?? [])
+  const prefix = `${name}.values.`
+  assertOptions(
+    options?.values,
+    Object.fromEntries(entries.map(([key]) => [key, 'object'])),
+    prefix,
+  )
+  for (const [key, note] of notes) {
+    assertOptions(note, { description: 'string', deprecated: 'string' }, `${prefix}${key}.`)
+  }
   const values = new Set(entries.map(([, value]) => value))
   return codec({
     _tag: 'twofold.enum',

@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import { assertOptions } from '../describe/assert-options.js'
 import { andThen } from '../describe/awaitable.js'
 import { type Dictionary, isObject } from '../describe/data.js'
 import type { DefaultOf, DefaultsOf, Flat, ValueOf, ValuesOf } from '../describe/inference.js'
@@ -24,7 +25,7 @@ export type InputValue<Thunk, OneOf> = [OneOf] extends [true]
 
 /** What `inputOf` returns. `Made` is what `to` returns, and `never` without it. */
 export interface InputObject<Thunk, OneOf = false, Made = never> extends Codec {
-  readonly _A: [Made] extends [never] ? InputValue<Thunk, OneOf> : Made
+  readonly _A: [Made] extends [never] ? InputValue<Thunk, OneOf> : Awaited<Made>
   readonly '~result': Mistake<'an inputOf cannot be a result: describe it with obj'>
   readonly '~default': [OneOf] extends [true]
     ? OneDefaultOf<FieldsOf<Thunk>>
@@ -35,7 +36,7 @@ export interface InputOptions<Thunk, OneOf, Made> {
   readonly description?: string | undefined
   /** Exactly one field must be given. Every field is then optional in the schema. */
   readonly oneOf?: OneOf
-  /** Makes the value that user code receives, such as an instance of a class. */
+  /** Makes the value that user code receives, such as an instance of a class. It may be async. */
   readonly to?: (value: InputValue<Thunk, OneOf>) => Made
 }
 
@@ -58,8 +59,10 @@ export function inputOf<
 export function inputOf(
   name: string,
   fields: () => Props,
-  { to, ...options }: { oneOf?: boolean; to?: (value: never) => unknown } = {},
+  given: { oneOf?: boolean; to?: (value: never) => unknown } = {},
 ): unknown {
+  assertOptions(given, { description: 'string', oneOf: 'boolean', to: 'function' }, `${name}.`)
+  const { to, ...options } = given
   let props: Props | undefined
   let read: { entries: Entries; required: ReadonlySet<TypeRef> } | undefined
 
@@ -115,7 +118,7 @@ export function inputOf(
       const wanted = (type: TypeRef): boolean =>
         !options.oneOf && (type.fills || required.has(type))
       return andThen(checkProps(entries, value, context, part, wanted), (result) =>
-        to && result._tag === 'Right' ? t.success(to(result.right as never)) : result,
+        to && result._tag === 'Right' ? andThen(to(result.right as never), t.success) : result,
       )
     },
   })

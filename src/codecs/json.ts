@@ -7,11 +7,12 @@ export type Json = string | number | boolean | null | Json[] | { [key: string]: 
 /** Whether `JSON.stringify` keeps all of the value. */
 function isJson(value: unknown): boolean {
   if (Array.isArray(value)) return value.every(isJson)
+  if (value instanceof Date) return !Number.isNaN(+value)
   if (isObject(value)) {
-    return (
-      typeof value.toJSON === 'function' ||
-      (!isIterable(value) && Object.values(value).every(isJson))
-    )
+    if (typeof value.toJSON === 'function') return true
+    // A promise, an error, a map and their like keep what they hold out of their keys.
+    const isRecord = {}.toString.call(value) === '[object Object]' && !isIterable(value)
+    return isRecord && Object.values(value).every(isJson)
   }
   return value == null || Number.isFinite(value) || /string|boolean/.test(typeof value)
 }

@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import { assertOptions } from '../describe/assert-options.js'
 import { copy, isObject } from '../describe/data.js'
 import type {
   ContextOf,
@@ -183,5 +184,10 @@ export function withDefault<T extends InputType>(
  * query(list(PostType), { args: { q: annotate(string, { name: 'text', description: 'To find.' }) } })
  */
 export function annotate<T extends InputType>(type: T, annotations: Annotations): Annotated<T> {
+  assertOptions(
+    annotations,
+    { name: 'string', description: 'string', deprecated: 'string' },
+    'annotate.',
+  )
   return around('annotate', type, (inner) => ({ annotations, fills: inner?.fills }))
 }

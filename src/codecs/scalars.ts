@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import { assertOptions } from '../describe/assert-options.js'
 import { type Check, type Codec, check, codec, type TypeRef } from './codec.js'
 
 /** A leaf that user code receives as `Value` and may return as `Result`. */
@@ -59,7 +60,8 @@ export function scalarOf<Value, Wire>(
   type: t.Type<Value, Wire>,
   options?: ScalarOptions,
 ): Scalar<Value, Wire> {
-  if (!type?.validate) throw new TypeError(`scalarOf('${name}', …) needs an io-ts codec.`)
+  assertOptions(options, { description: 'string', specifiedByURL: 'string' }, `${name}.`)
+  if (!type?.asDecoder) throw new TypeError(`scalarOf('${name}', …) needs an io-ts codec.`)
   const inner = type as TypeRef
   return codec({
     ...options,

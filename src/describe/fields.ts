@@ -152,8 +152,15 @@ export interface FieldData
   readonly type: unknown
   /** The options as they were given, for the fold to check. */
   readonly options?: object | undefined
-  /** Turns a subscription's stream into one of root values, each holding the field `name`. */
+  /** Turns a subscription's stream into one of root values. */
   readonly toPayloads?: (stream: unknown, ctx: Ctx, name: string, finish: Finish) => unknown
+  /** A subscription's `resolve` in the schema, which takes only what `toPayloads` made. */
+  readonly readPayload?: (
+    payload: unknown,
+    args: unknown,
+    context: unknown,
+    info: Ctx['info'],
+  ) => unknown
 }
 
 /** Turns a resolver's value into what GraphQL completes. */

@@ -37,7 +37,9 @@ export type CheckSelf<T, Source> = [Source] extends [ResultOf<T>]
 
 export type CheckMember<Member, Result, Args, Source, Context> =
   FormOf<Member> extends 'value'
-    ? CheckResult<Member, Result>
+    ? keyof Args extends never
+      ? CheckResult<Member, Result>
+      : Mistake<'the member is no method, so it cannot take args: add resolve'>
     : FormOf<Member> extends 'method'
       ? CheckMethod<Member, Result, Args, Source, Context>
       : FormOf<Member> extends 'either'
@@ -83,9 +85,7 @@ type CheckCtx<Given, Needed> = [Given] extends [Needed]
 type CheckArgs<Args, Taken> = [Args] extends [Taken]
   ? keyof Args extends keyof Taken
     ? unknown
-    : CheckUnread<
-        [keyof NonNullable<Taken>] extends [never] ? never : Exclude<keyof Args, KeysOfEach<Taken>>
-      >
+    : CheckUnread<Exclude<keyof Args, KeysOfEach<Taken>>>
   : NonNullable<Taken> extends object
     ? ExplainArgs<Args, NonNullable<Taken>>
     : NotOneObject

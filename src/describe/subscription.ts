@@ -1,11 +1,15 @@
 import type { Awaitable } from './awaitable.js'
 import type { Ctx } from './call.js'
+import type { Dictionary } from './data.js'
 import { type CommonOptions, type Field, type Finish, field, type NoArgs } from './fields.js'
 import type { ContextOf, InputFields, OutputType, ResultOf, ValuesOf } from './inference.js'
 import type { CheckContext, Mistake } from './mistakes.js'
 import { isAsyncIterable, mapStream } from './stream.js'
 
-export interface SubscriptionOptions<Source, Context, Args, Event, Result>
+/** The same type. Literals in it keep `() => 'NEW'` from giving a string before `Result` is known. */
+type KeepingLiterals<Result> = Result | (Result & ('' | 0))
+
+export interface SubscriptionOptions<Source, Context, Args, Event, T>
   extends CommonOptions<Source, Context, Args> {
   /** Opens the stream of events. Middleware runs around this call, and not around each event. */
   readonly subscribe: (
@@ -18,7 +22,7 @@ export interface SubscriptionOptions<Source, Context, Args, Event, Result>
     event: Event,
     args: ValuesOf<Args>,
     ctx: Ctx<Context, Source, ValuesOf<Args>>,
-  ) => Awaitable<Result>
+  ) => Awaitable<KeepingLiterals<NoInfer<ResultOf<T>>>>
 }
 
 export type CheckEvent<T, Event, Keys> = 'resolve' extends Keys
@@ -28,6 +32,13 @@ export type CheckEvent<T, Event, Keys> = 'resolve' extends Keys
     : Mistake<'the events do not fit the type of this field: add resolve'>
 
 export type SubscriptionKey = keyof SubscriptionOptions<unknown, unknown, unknown, unknown, unknown>
+
+/** A server that sends a subscription to `execute` brings its root value here, past all middleware. */
+function readPayload(payload: unknown, _: unknown, context: unknown, info: Ctx['info']): unknown {
+  const read = (payload as Dictionary | undefined)?.['~event']
+  if (typeof read === 'function') return read(context, info)
+  throw new Error(`${info.fieldName} is a subscription: run it with subscribe, not execute.`)
+}
 
 /**
  * A field of the root that streams results.
@@ -46,7 +57,7 @@ export function subscription<
   Context = ContextOf<T>,
 >(
   type: T,
-  options: SubscriptionOptions<Source, Context, Args, Event, NoInfer<ResultOf<T>>> & {
+  options: SubscriptionOptions<Source, Context, Args, Event, T> & {
     readonly [K in Keys]?: unknown
   },
 ): CheckContext<T, Context, CheckEvent<T, Event, Keys>> & Field<Source, Context>
@@ -55,6 +66,8 @@ export function subscription(
   options?: Partial<SubscriptionOptions<unknown, unknown, InputFields, unknown, unknown>>,
 ): unknown {
   const { subscribe, resolve = (event: unknown): unknown => event, ...common } = options ?? {}
+  if (typeof resolve !== 'function')
+    throw new TypeError('The resolve of a subscription must be a function.')
 
   function toPayloads(stream: unknown, ctx: Ctx, name: string, finish: Finish): unknown {
     if (stream instanceof Error) return stream
@@ -63,12 +76,12 @@ export function subscription(
       throw new Error(`The subscribe of ${name} gave no async iterable.`)
     const { source, args, meta } = ctx
     return mapStream(stream, (event) => ({
-      // The default resolver calls this, so a failure belongs to one event and the stream goes on.
+      // `readPayload` calls this, so a failure belongs to one event and the stream goes on.
       // Some servers make a context for each event, so that loaders do not go stale.
-      [name]: (_: unknown, context: unknown, info: Ctx['info']): unknown =>
+      '~event': (context: unknown, info: Ctx['info']): unknown =>
         finish(resolve(event, args, { source, args, context, meta, info }), info),
     }))
   }
 
-  return field('subscription', type, { ...common, resolve: subscribe, toPayloads })
+  return field('subscription', type, { ...common, resolve: subscribe, toPayloads, readPayload })
 }

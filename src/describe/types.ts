@@ -100,16 +100,13 @@ export interface TypeData extends TypeOptions<unknown, unknown> {
 }
 
 function builder(data: Omit<TypeData, 'fields'>): unknown {
-  const inherit =
-    (step: 'implements' | 'extends') =>
-    (...parents: unknown[]): unknown =>
-      builder({
-        ...data,
-        parents: [...data.parents, ...parents.map((parent) => [step, parent] as const)],
-      })
+  function inherit(step: 'implements' | 'extends', parents: unknown[]): unknown {
+    const added = parents.map((parent) => [step, parent] as const)
+    return builder({ ...data, parents: [...data.parents, ...added] })
+  }
   return {
-    implements: inherit('implements'),
-    extends: inherit('extends'),
+    implements: (...parents: unknown[]): unknown => inherit('implements', parents),
+    extends: (...parents: unknown[]): unknown => inherit('extends', parents),
     context: (): unknown => builder(data),
     // A second call adds to the first, so that no guard is lost by accident.
     with: (options: TypeOptions<unknown, unknown> = {}): unknown =>

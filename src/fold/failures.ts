@@ -8,6 +8,7 @@ import {
   locatedError,
   responsePathAsArray,
 } from 'graphql'
+import { all, isThenable } from '../describe/awaitable.js'
 import { isAsyncIterable } from '../describe/stream.js'
 import type { ResolveType } from './concrete-type.js'
 import { type Call, extensionOf } from './meta.js'
@@ -26,6 +27,15 @@ export interface Failures {
 export function itemType(type: GraphQLOutputType | undefined): GraphQLOutputType | undefined {
   const list = type && getNullableType(type)
   return isListType(list) ? list.ofType : undefined
+}
+
+function asValue(error: unknown): Error {
+  return error instanceof Error ? error : locatedError(error, undefined)
+}
+
+/** Waits for every item. One that rejects becomes an `Error`, which fails its own place alone. */
+export function allAsValues(items: readonly unknown[]): unknown {
+  return all(items.map((item) => (isThenable(item) ? Promise.resolve(item).catch(asValue) : item)))
 }
 
 function typeAt(failures: Failures, path: Path): GraphQLOutputType | undefined {

@@ -13,7 +13,7 @@ import { NO_META } from './field-nodes.js'
 import { slotConfigs } from './inputs.js'
 import { type Call, type Extension, extensionsOf, type Step } from './meta.js'
 import type { FieldNode, Result } from './model.js'
-import { turnTaker } from './mutation-order.js'
+import { settlingItems, turnTaker } from './mutation-order.js'
 import { isPlainMember, type Runtime, readMember, stepOf } from './steps.js'
 
 export type FieldConfig = GraphQLFieldConfig<unknown, unknown>
@@ -51,10 +51,10 @@ function callOf(
   }
 }
 
-function stepExtension(meta: Meta, step: Step, member: string | undefined, run: Step): Extension {
+function stepExtension(meta: Meta, step: Step, run: Step): Extension {
   const original: Resolver = (source, args, context, info) =>
     run(callOf(meta, source, args, context, info))
-  return { meta, original, step, member }
+  return { meta, original, step, member: undefined }
 }
 
 /** A property is read with no `ctx` made. */
@@ -81,18 +81,20 @@ export function fieldConfigurer(
     return (call) => inTurn(step, call)
   }
 
-  function extensionFor(field: FieldNode, { mutable, onRoot }: Placement): Extension {
+  function extensionFor(
+    field: FieldNode,
+    type: GraphQLOutputType,
+    { mutable, onRoot }: Placement,
+  ): Extension {
     const { meta, key } = field
     if (field.owner.kind !== 'object') return { meta }
-    const isMember = !onRoot && isPlainMember(field, runtime)
-    if (mutable || !isMember) {
+    if (mutable) {
+      const step = settlingItems(stepOf(field, runtime, onRoot), type)
+      return stepExtension(meta, step, takingTurns(step))
+    }
+    if (onRoot || !isPlainMember(field, runtime)) {
       const step = stepOf(field, runtime, onRoot)
-      return stepExtension(
-        meta,
-        step,
-        isMember ? key : undefined,
-        mutable ? takingTurns(step) : step,
-      )
+      return stepExtension(meta, step, step)
     }
     if (meta !== NO_META) return memberExtension(meta, key)
     if (!bareMembers.has(key)) bareMembers.set(key, memberExtension(meta, key))
@@ -101,20 +103,19 @@ export function fieldConfigurer(
 
   return (field, returns, placement) => {
     const { data, result } = field
-    const twofold = extensionFor(field, placement)
     let type = leafTypes.get(result)
     if (!type) {
       type = wrap(returns, result.required)
       if (result.leaf) leafTypes.set(result, type)
     }
-    const subscribes = data.kind === 'subscription'
+    const twofold = extensionFor(field, type, placement)
     return {
       type,
       args: field.args.length ? slotConfigs(field.args) : undefined,
       description: data.description ?? result.annotations?.description,
       deprecationReason: data.deprecated ?? result.annotations?.deprecated,
-      resolve: subscribes ? undefined : twofold.original,
-      subscribe: subscribes ? twofold.original : undefined,
+      resolve: data.readPayload ?? twofold.original,
+      subscribe: data.readPayload && twofold.original,
       extensions: extensionsOf(twofold),
     } as FieldConfig
   }

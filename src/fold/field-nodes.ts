@@ -30,7 +30,7 @@ function checkedArgs(data: FieldData, where: string, report: Report): object | u
   let options = data.options as Partial<FieldData> | undefined
   if (options === undefined) return undefined
   if (data.kind === 'subscription') {
-    const { toPayloads: _, resolve: subscribe, ...common } = data.options as FieldData
+    const { toPayloads, readPayload, resolve: subscribe, ...common } = data.options as FieldData
     if (typeof subscribe !== 'function') {
       report(where, `subscribe must be a function. ${IMPORT_CYCLE}`)
     }

@@ -1,7 +1,9 @@
+import { isThenable } from '../describe/awaitable.js'
 import type { Meta } from '../describe/call.js'
 import { contractsOf } from './contracts.js'
 import { markFamilies } from './families.js'
 import type { FieldNode, TypeNode } from './model.js'
+import type { Report } from './problems.js'
 import { strandedFields } from './twin-fields.js'
 
 /** A field, as a filter sees it. */
@@ -17,6 +19,12 @@ export interface FilteredField {
 /** Returns true for the fields to keep. */
 export type FieldFilter = (field: FilteredField) => boolean
 
+/** A tag that matched nothing would leave its field in the public view. */
+function strings(tags: unknown, subject: string): readonly string[] {
+  if (Array.isArray(tags) && tags.every((tag) => typeof tag === 'string')) return tags
+  throw new TypeError(`${subject} must be a list of strings.`)
+}
+
 /**
  * A filter that hides the fields with one of `tags` in `meta.tags`, their own or their type's.
  *
@@ -24,12 +32,15 @@ export type FieldFilter = (field: FilteredField) => boolean
  * const publicSchema = fold(RootType, { filter: withoutTags('admin') })
  */
 export function withoutTags(...tags: string[]): FieldFilter {
-  return ({ meta, typeMeta }) =>
-    ![meta, ...typeMeta].flatMap((each) => each.tags ?? []).some((tag) => tags.includes(tag))
+  const hidden = strings(tags, 'The arguments of withoutTags')
+  return ({ meta, typeMeta, typeName, name }) =>
+    ![meta, ...typeMeta]
+      .flatMap((each) => strings(each.tags ?? [], `The meta.tags of ${typeName}.${name}`))
+      .some((tag) => hidden.includes(tag))
 }
 
 /** Hides what `filter` refuses, and whatever cannot stand without it. */
-export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter): void {
+export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter, report: Report): void {
   let toHide: FieldNode[] = []
   for (const node of nodes) {
     const refused = node.fields.filter(({ name, meta, ancestors, result }) => {
@@ -38,7 +49,9 @@ export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter): vo
       const typeMeta = [...ancestors, node.data, ...union].flatMap(({ meta }) =>
         meta ? [meta] : [],
       )
-      return !filter({ name, meta, typeName: node.name, typeMeta })
+      const keeps = filter({ name, meta, typeName: node.name, typeMeta })
+      if (isThenable(keeps)) report('fold', 'filter returned a promise. Make it sync.')
+      return !keeps
     })
     node.gone = refused.length > 0 && refused.length === node.fields.length
     toHide.push(...refused)

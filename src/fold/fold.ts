@@ -83,7 +83,7 @@ function foldOrProblems(root: unknown, given: FoldOptions<unknown>): GraphQLSche
     if (twin && isName(name))
       claim(graph.typeNames, name + suffix, `the twin of ${name}`, report, TWIN_MEND)
   }
-  if (options.filter) applyFilter(nodes, options.filter)
+  if (options.filter) applyFilter(nodes, options.filter, report)
   const subscribes = rootNode.fields.some(
     ({ data, readable }) => readable && data.kind === 'subscription',
   )

@@ -1,6 +1,8 @@
 import type { TypeRef } from '../codecs/codec.js'
+import type { Meta } from '../describe/call.js'
 import { isSameData, NONE } from '../describe/data.js'
 import type { FieldData } from '../describe/fields.js'
+import { ADDED_UP } from '../describe/merge-meta.js'
 import type { TypeData } from '../describe/types.js'
 import { isClass, type Report, readThunk, reportMisfit } from './problems.js'
 import { checkTypeOptions } from './type-options.js'
@@ -41,10 +43,18 @@ function isSameType(one: TypeRef | undefined, other: TypeRef | undefined): boole
 
 const RESOLVING_KEYS = ['RESOLVE_TO_SELF', 'RESOLVE_TO_MUTABLE'] as const
 
+/** Guards read metadata, so the order of the parents must not pick between two values. Lists add up. */
+function isCompatibleMeta(one: Meta = {}, other: Meta = {}): boolean {
+  return Object.keys(one).every(
+    (key) => !(key in other) || ADDED_UP.includes(key) || isSameData(one[key], other[key]),
+  )
+}
+
 function isSameField(one: FieldData, other: FieldData): boolean {
   return (
     (['kind', 'name', 'resolve', 'batch'] as const).every((key) => one[key] === other[key]) &&
     RESOLVING_KEYS.every((key) => !one.meta?.[key] === !other.meta?.[key]) &&
+    isCompatibleMeta(one.meta ?? undefined, other.meta ?? undefined) &&
     isSameType(one.type as TypeRef, other.type as TypeRef) &&
     Object.keys({ ...one.args, ...other.args }).every((key) =>
       isSameType(one.args?.[key] as TypeRef | undefined, other.args?.[key] as TypeRef | undefined),
@@ -123,11 +133,14 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
     const [first = offers[0] as Inherited, ...rivals] = offers.filter(
       ({ from }) => !offers.some((other) => other.from !== from && other.ancestors.includes(from)),
     )
-    const rival = rivals.find(
-      (other) => !isSameOrigin(first.from, other.from) && !isSameField(first.data, other.data),
-    )
+    const candidates = [first, ...rivals]
+    const differ = (one: Inherited, other: Inherited): boolean =>
+      !isSameOrigin(one.from, other.from) && !isSameField(one.data, other.data)
+    const rival = rivals.find((other) => candidates.some((one) => differ(one, other)))
     if (rival && !override) {
-      const parents = [first, rival].map(({ from }) => from.name ?? 'an abstractOf').join(' and ')
+      const parents = [candidates.find((one) => differ(one, rival)) ?? first, rival]
+        .map(({ from }) => from.name ?? 'an abstractOf')
+        .join(' and ')
       report(`${label}.${first.key}`, `${parents} define it differently. Override it in ${label}.`)
     }
     return merge(offers, override ?? rivals.at(-1) ?? first)

@@ -105,6 +105,10 @@ export function reportUnnamed(graph: Graph, type: TypeRef, where: string): void 
 }
 
 function reportNoForm(graph: Graph, type: TypeRef | undefined, where: string): void {
+  if (type && '~standard' in Object(type)) {
+    graph.report(where, 'a Standard Schema is no type. Write validated(type, schema).')
+    return
+  }
   if (!type?.validate) {
     reportMisfit(type, 'a type', where, graph.report)
     return

@@ -23,6 +23,9 @@ export interface Extension {
   readonly member?: string | undefined
 }
 
+/** Set on `info` by an executor that orders mutations itself, so that they need no queue. */
+export const IN_ORDER: unique symbol = /* @__PURE__ */ Symbol.for('twofold.inOrder')
+
 export interface Extended {
   readonly extensions?: { readonly [key: string]: unknown } | null | undefined
 }

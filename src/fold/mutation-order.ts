@@ -1,7 +1,8 @@
-import { type GraphQLOutputType, isNonNullType, locatedError } from 'graphql'
-import { all, andThen, isThenable, microtasks } from '../describe/awaitable.js'
+import { type GraphQLOutputType, isNonNullType } from 'graphql'
+import { andThen, isThenable, microtasks } from '../describe/awaitable.js'
 import { isIterable } from '../describe/data.js'
 import {
+  allAsValues,
   causeOfDiscard,
   type Failures,
   itemType,
@@ -9,7 +10,7 @@ import {
   noteResult,
   type Path,
 } from './failures.js'
-import type { Call, Step } from './meta.js'
+import { type Call, IN_ORDER, type Step } from './meta.js'
 import { perOperation } from './operation.js'
 
 // Stock executors start all the fields of a nested selection at once. Here each field of a twin
@@ -44,11 +45,13 @@ function settle(result: unknown, type: GraphQLOutputType | undefined): unknown {
   if (!item) return result
   return andThen(result, (items) => {
     if (!isIterable(items)) return items
-    const settled = Array.from(items, (each) => settle(each, item))
-    const asValue = (error: unknown): Error =>
-      error instanceof Error ? error : locatedError(error, undefined)
-    return all(settled.map((each) => (isThenable(each) ? each.then(undefined, asValue) : each)))
+    return allAsValues(Array.from(items, (each) => settle(each, item)))
   })
+}
+
+/** A list's promises are part of its field's turn, on every executor. */
+export function settlingItems(step: Step, type: GraphQLOutputType): Step {
+  return itemType(type) ? (call) => settle(step(call), type) : step
 }
 
 function run(turns: Turns, step: Step, call: Call): unknown {
@@ -68,7 +71,7 @@ function run(turns: Turns, step: Step, call: Call): unknown {
     return value
   }
   try {
-    const result = settle(step(call), returnType)
+    const result = step(call)
     return isThenable(result) ? Promise.resolve(result).then(finished, failed) : finished(result)
   } catch (error) {
     return failed(error)
@@ -113,6 +116,7 @@ function createTurns(): Turns {
 export function turnTaker(): (step: Step, call: Call) => unknown {
   const turnsOf = perOperation(createTurns)
   return (step, call) => {
+    if (IN_ORDER in call.info) return step(call)
     const { path, returnType } = call.info
     const turns = turnsOf(call.info)
     const { current } = turns

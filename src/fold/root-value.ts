@@ -2,6 +2,16 @@ import type { TypeData } from '../describe/types.js'
 import type { Step } from './meta.js'
 import { perOperation } from './operation.js'
 
+function construct(rootClass: new () => unknown): unknown {
+  try {
+    return new rootClass()
+  } catch (cause) {
+    if (!(cause instanceof TypeError)) throw cause
+    const mend = "If the root's constructor takes arguments, give fold a rootValue"
+    throw new TypeError(`${cause.message}. ${mend}.`, { cause })
+  }
+}
+
 /** Gives the source of a top-level field, or a promise of it. */
 export function rootSource(rootClass: TypeData['sourceClass'], option: unknown): Step {
   let instance: unknown
@@ -21,7 +31,7 @@ export function rootSource(rootClass: TypeData['sourceClass'], option: unknown):
     if (typeof option === 'function') return outcome(call.info, call.context)()
     if (option !== undefined) return option
     if (!rootClass) return call.source ?? {}
-    instance ??= new rootClass()
+    instance ??= construct(rootClass)
     return instance
   }
 }

@@ -1,10 +1,11 @@
 import { andThen } from '../describe/awaitable.js'
 import type { Middleware, NativeMiddleware } from '../describe/call.js'
-import type { Dictionary } from '../describe/data.js'
+import { type Dictionary, isIterable } from '../describe/data.js'
 import { decoderOf } from './arguments.js'
 import { notingArgs } from './batch.js'
+import { allAsValues } from './failures.js'
 import type { Call, Step } from './meta.js'
-import type { FieldNode } from './model.js'
+import { type FieldNode, whereIs } from './model.js'
 
 /** What the fields of one schema share. */
 export interface Runtime {
@@ -25,8 +26,26 @@ function toSelf(step: Step): Step {
 }
 
 /** A `TaskEither` does its work when called, and that must happen inside the middleware. */
-function runTask(step: Step): Step {
-  return (call) => andThen(step(call), (value) => (typeof value === 'function' ? value() : value))
+function runTasks(step: Step, lists: number): Step {
+  function run(result: unknown, depth: number): unknown {
+    return andThen(result, (value) => {
+      if (!depth) return typeof value === 'function' ? value() : value
+      return isIterable(value)
+        ? allAsValues(Array.from(value, (item) => run(item, depth - 1)))
+        : value
+    })
+  }
+  return (call) => run(step(call), lists)
+}
+
+/** A missing member reads as null, and a mutation would then report a success that never was. */
+function requireMember(step: Step, field: FieldNode): Step {
+  return (call) => {
+    if (field.key in Object(call.source)) return step(call)
+    throw new Error(
+      `The source of ${whereIs(field)} has no such method. Mend its spelling, or add resolve.`,
+    )
+  }
 }
 
 function aroundNative(step: Step, wrapper: NativeMiddleware): Step {
@@ -82,7 +101,8 @@ export function stepOf(field: FieldNode, runtime: Runtime, onRoot: boolean): Ste
       ? runtime.batched(field)
       : readMember(field.key)
 
-  if (result.node?.unwrapper) step = runTask(step)
+  if (data.kind === 'mutation' && !resolve) step = requireMember(step, field)
+  if (result.node?.unwrapper) step = runTasks(step, result.required.length - 1)
   if (meta.RESOLVE_TO_SELF) step = toSelf(step)
   step = meta.NATIVE_MIDDLEWARE?.reduceRight(aroundNative, step) ?? step
   step = runtime.middleware.reduceRight(around, field.middleware.reduceRight(around, step))

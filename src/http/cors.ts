@@ -1,4 +1,4 @@
-import { checkOptions } from './options.js'
+import { assertOptions } from '../describe/assert-options.js'
 
 export interface CorsOptions {
   /** `'*'`, origins such as `'https://app.example.com'`, or a test of one. */
@@ -27,7 +27,7 @@ function originTest({ origin, credentials }: CorsOptions): (origin: string) => b
 
 /** Returns the function that adds the CORS headers that a request has earned to its response's. */
 export function corsWriter(options: CorsOptions): (request: Request, headers: Headers) => void {
-  checkOptions(
+  assertOptions(
     options,
     {
       origin: 'string, object or function',

@@ -1,4 +1,4 @@
-import { checkOptions } from './options.js'
+import { assertOptions } from '../describe/assert-options.js'
 
 /** A file of an npm package that GraphiQL's page loads. */
 export interface GraphiQLAsset {
@@ -43,7 +43,7 @@ if (window.GraphiQL) {
 
 /** Returns the function that answers a browser. */
 export function graphiqlPage(options: GraphiQLOptions): () => Response {
-  checkOptions(options, { assetUrl: 'function' }, 'graphiql.')
+  assertOptions(options, { assetUrl: 'function' }, 'graphiql.')
   const { assetUrl } = options
   const tags = ASSETS.map(([name, version, path, hash]) => {
     const address = assetUrl

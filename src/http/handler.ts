@@ -6,6 +6,7 @@ import {
   specifiedRules,
 } from 'graphql'
 import type { RequestParams } from 'graphql-http'
+import { assertOptions } from '../describe/assert-options.js'
 import type { Mistake } from '../describe/mistakes.js'
 import { executePlanned } from '../execute/execute.js'
 import { preparer } from '../execute/prepare.js'
@@ -15,7 +16,7 @@ import { readBody } from './body.js'
 import { corsWriter } from './cors.js'
 import { graphiqlPage } from './graphiql.js'
 import { isDeliberate, masked, type Report, UNEXPECTED, withoutSuggestions } from './masking.js'
-import { type ContextFunction, checkOptions, type HandlerOptions } from './options.js'
+import type { ContextFunction, HandlerOptions } from './options.js'
 import { paramsOf } from './params.js'
 import { type Outcome, protocol } from './protocol.js'
 import { copyOf, isResponse, JSON_TYPE, refusal } from './responses.js'
@@ -67,7 +68,7 @@ export function createHandler(
   options: HandlerOptions<unknown, unknown[]> = {},
 ): Handler<unknown[]> {
   assertValidSchema(schema)
-  checkOptions(options, OPTION_TYPES)
+  assertOptions(options, OPTION_TYPES)
   const { context, bodyLimit = 2 ** 20, introspection = true, graphiql } = options
   const { onError = (error) => console.error(error), validationRules = [] } = options
   if (!(bodyLimit >= 0)) throw new TypeError('The option bodyLimit must be a number from 0 up.')
@@ -97,7 +98,7 @@ export function createHandler(
     request: Request,
     runtime: unknown[],
   ): Promise<Outcome> {
-    if (isExperimental({ schema, document })) {
+    if (isExperimental(schema, document)) {
       return { errors: [new GraphQLError('This server does not run experimental directives.')] }
     }
     let contextValue: unknown

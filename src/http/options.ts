@@ -34,13 +34,3 @@ export interface ErrorOrigin<Runtime extends unknown[]> {
   /** The place in the result, when a field failed. */
   readonly path: readonly (string | number)[] | undefined
 }
-
-/** A misspelt option, or the string 'false' from an environment variable, must not pass for a guard. */
-export function checkOptions(options: object, types: Record<string, string>, prefix = ''): void {
-  for (const [key, value] of Object.entries(options)) {
-    const type = types[key]
-    if (value === undefined || type?.includes(typeof value)) continue
-    const mend = type ? `must be of type ${type}` : `is none of ${Object.keys(types).join(', ')}`
-    throw new TypeError(`The option ${prefix}${key} ${mend}.`)
-  }
-}

@@ -1,6 +1,7 @@
-import { annotate, list, nullable } from '../codecs/modifiers.js'
+import { type Annotated, annotate, list, type Nullable, nullable } from '../codecs/modifiers.js'
 import { isName } from '../codecs/peel.js'
-import { boolean, int, string } from '../codecs/scalars.js'
+import { boolean, int, type Scalar, string } from '../codecs/scalars.js'
+import type { Validated } from '../codecs/validated.js'
 import { query } from '../describe/fields.js'
 import type { ContextOf, OutputType, ResultOf } from '../describe/inference.js'
 import { type ObjectType, obj } from '../describe/types.js'
@@ -36,7 +37,11 @@ export interface ConnectionArgs {
 
 export const NOT_A_SIZE = 'Expected an integer of 0 or more.'
 
-function createArgs() {
+type Size = Annotated<Nullable<Validated<Scalar<number>, number>>>
+
+type Cursor = Annotated<Nullable<typeof string>>
+
+function createArgs(): Readonly<{ first: Size; after: Cursor; last: Size; before: Cursor }> {
   const size = nullable(parsed(int, NOT_A_SIZE, (count) => (count < 0 ? undefined : count)))
   const cursor = nullable(string)
   return Object.freeze({

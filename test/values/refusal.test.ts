@@ -99,9 +99,12 @@ test('a long list of failures is whole in the issues, and short in the message',
   // More than a call can take as spread arguments.
   const v = new Array(130_000).fill(0)
   const { schema } = taking({ v: list(Positive) })
-  const { errors } = await executor(schema).execute('query ($v: [Float!]!) { f(v: $v) }', {
-    variables: { v },
-  })
+  const { errors } = await executor(schema, { limits: false }).execute(
+    'query ($v: [Float!]!) { f(v: $v) }',
+    {
+      variables: { v },
+    },
+  )
   const [{ message, extensions }] = errors
   assert.is(
     message,

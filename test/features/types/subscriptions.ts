@@ -1,4 +1,4 @@
-import { executor, fold, int, obj, string, subscription } from 'graphql-twofold'
+import { enumOf, executor, fold, int, obj, string, subscription } from 'graphql-twofold'
 import { same } from './same.js'
 
 class Root {
@@ -25,6 +25,10 @@ const RootType = obj('Root', Root)
         same<typeof event, number>(true)
         return context.user.repeat(event * by)
       },
+    }),
+    literal: subscription(enumOf('Order', ['A', 'B']), {
+      subscribe: (root) => root.numbers(),
+      resolve: () => 'A',
     }),
     // @ts-expect-error: the events do not fit
     unmapped: subscription(string, { subscribe: (root) => root.numbers() }),
