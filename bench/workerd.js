@@ -95,11 +95,14 @@ const memory = await withWorker(workers.Ours, async ({ post, megabytes }) => {
     await load(PER_STAGE, async (index) => {
       const alias = `a${stage}_${index}`
       const { data, errors } = JSON.parse(
-        await post(`{ ${alias}: __typename first { a left { b c } } }`),
+        await post(`{ ${alias}: __typename post { id author { name } } }`),
       )
       assert.deepEqual(
         { data, errors },
-        { data: { [alias]: 'Query', first: null }, errors: undefined },
+        {
+          data: { [alias]: 'Query', post: { id: 'p0', author: { name: 'Author 0' } } },
+          errors: undefined,
+        },
       )
       if (index % 250 === 0) peak = Math.max(peak, megabytes())
     })

@@ -76,6 +76,6 @@ export const SMALL = {
   'One field': { source: '{ hello }' },
   'Nested mutation': {
     source:
-      'mutation { post(index: 1) { a: setLikes(to: 7) { likes } b: setLikes(to: 7) { likes } } }',
+      'mutation { post(index: 1) { a: setLikes(to: 8) { likes } b: setLikes(to: 1) { likes } } }',
   },
 }

@@ -24,6 +24,7 @@ export function twofoldSchema(twofold) {
   }))
   const Query = obj('Query').fields(() => ({
     posts: query(list(Post), { resolve: () => posts }),
+    post: query(Post, { resolve: () => posts[0] }),
     first: query(nullable(first), { resolve: () => null }),
   }))
   return fold(Query, { strictLists: true })
@@ -51,6 +52,7 @@ export function pothosSchema(SchemaBuilder) {
   builder.queryType({
     fields: (t) => ({
       posts: t.field({ type: [Post], resolve: () => posts }),
+      post: t.field({ type: Post, resolve: () => posts[0] }),
       first: t.field({ type: first, nullable: true, resolve: () => null }),
     }),
   })

@@ -1,7 +1,7 @@
 import { defaultFieldResolver, type GraphQLResolveInfo, getArgumentValues } from 'graphql'
 import type { Meta } from '../describe/call.js'
 import { type Dictionary, isObject } from '../describe/data.js'
-import type { Call, Extension, Step } from '../fold/meta.js'
+import { type Call, type Extension, extensionOf, IN_ORDER, type Step } from '../fold/meta.js'
 import type { FieldPlan } from './plan.js'
 import { extrasOf, ignore, type Path, type Position, pathOf } from './position.js'
 import type { Run } from './run.js'
@@ -11,7 +11,7 @@ function helpersOf(run: Run): object {
   const asyncHelpers = { promiseAll: (values: unknown[]) => Promise.all(values), track: ignore }
   function getAbortSignal(): AbortSignal {
     run.controller ??= new AbortController()
-    if (run.finished) run.controller.abort(run.args.abortSignal?.reason)
+    if (run.finished) run.controller.abort(run.signal?.reason)
     return run.controller.signal
   }
   return { getAbortSignal, getAsyncHelpers: () => asyncHelpers }
@@ -36,6 +36,7 @@ export function infoOf(at: Position): GraphQLResolveInfo {
     operation: run.operation,
     variableValues: run.variables,
   }
+  if (extensionOf(parentType)?.mutable) Object.assign(extras.info, { [IN_ORDER]: true })
   if (!isGraphQL17()) return extras.info
   run.helpers ??= helpersOf(run)
   return Object.assign(extras.info, run.helpers)

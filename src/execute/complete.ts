@@ -12,6 +12,7 @@ import {
   inSeries,
   type Position,
   position,
+  stopIfAborted,
   wait,
 } from './position.js'
 import { misfit } from './run.js'
@@ -113,8 +114,8 @@ function fillObject(at: Position, selection: Selection, source: unknown): unknow
 }
 
 function fillIfOfType(at: Position, selection: Selection, source: unknown): unknown {
-  const { type, failure } = selection
-  if (failure && !isGraphQL17()) throw failure
+  const { type } = selection
+  if (!isGraphQL17()) selection.fail?.(at.run)
   function proceed(_: Position, fits: unknown): unknown {
     if (fits) return fillFields(at, selection, source)
     throw misfit(
@@ -127,8 +128,8 @@ function fillIfOfType(at: Position, selection: Selection, source: unknown): unkn
 }
 
 export function fillFields(at: Position, selection: Selection, source: unknown): Container {
-  const { fields, failure } = selection
-  if (failure) throw failure
+  const { fields } = selection
+  selection.fail?.(at.run)
   const object: Container = selection.hasProtoKey ? Object.create(null) : {}
   at.container = object
   if (selection.serial) return fillFieldsInSeries(at, fields, source)
@@ -161,56 +162,56 @@ function fillList(at: Position, items: readonly unknown[]): unknown {
   const shape = at.shape.item as Shape
   const results: unknown[] = new Array(items.length)
   at.container = results as unknown as Container
-  if (at.shape.serial) return fillListInSeries(at, shape, [...items])
+  if (at.shape.serial) return fillListInSeries(at, shape, items.map(held))
+  let index = 0
   try {
-    for (let index = 0; index < items.length; index++) {
-      results[index] = runItem(at, index, shape, items[index])
-    }
+    for (; index < items.length; index++) results[index] = runItem(at, index, shape, items[index])
   } catch (error) {
-    ignore(items)
+    ignore(items.slice(index + 1))
     throw error
   }
   return results
 }
 
+/** An item that waits for its turn. A thenable may do its work on each `then`, so it gets one. */
+function held(item: unknown): unknown {
+  if (Array.isArray(item)) return item.map(held)
+  if (!isThenable(item)) return item
+  const promise = Promise.resolve(item)
+  promise.catch(() => {})
+  return promise
+}
+
 /** `items` is a copy, for a mutation may well remove its own item from the list. */
 function fillListInSeries(at: Position, shape: Shape, items: readonly unknown[]): Container {
-  ignore(items)
   inSeries(at, items.length, (index) => {
     at.container[index] = runItem(at, index, shape, items[index])
   })
   return at.container
 }
 
+/** Completes each item before it asks for the next, since a cursor may reuse one object. */
 function fillIterable(at: Position, value: unknown): unknown {
-  const items: unknown[] = []
-  /** The items before a failure of the iterator are completed, as their errors count. */
-  function failAfterItems(error: unknown): never {
-    fillList(at, items)
-    throw error
+  const { serial, field } = at.shape
+  const results: unknown[] = []
+  at.container = results as unknown as Container
+  function add(item: unknown): void {
+    results.push(serial ? held(item) : runItem(at, results.length, at.shape.item as Shape, item))
   }
+  const finish = (): unknown => (serial ? fillList(at, results) : results)
   async function drain(stream: AsyncIterable<unknown>): Promise<void> {
     for await (const item of stream) {
-      if (at.run.aborted) return
-      ignore(item)
-      items.push(item)
+      add(item)
+      stopIfAborted(at)
     }
   }
 
-  if (isGraphQL17() && isAsyncIterable(value)) {
-    return wait(at, drain(value).catch(failAfterItems), () => fillList(at, items))
-  }
+  if (isGraphQL17() && isAsyncIterable(value)) return wait(at, drain(value), finish)
+  if (value instanceof Set) return fillList(at, [...value])
   if (!isIterable(value)) {
-    const field = coordinateOf(at.shape.field)
-    throw misfit(
-      at.run,
-      new GraphQLError(`Expected Iterable, but did not find one for field "${field}".`),
-    )
+    const message = `Expected Iterable, but did not find one for field "${coordinateOf(field)}".`
+    throw misfit(at.run, new GraphQLError(message))
   }
-  try {
-    for (const item of value) items.push(item)
-  } catch (error) {
-    failAfterItems(error)
-  }
-  return fillList(at, items)
+  for (const item of value) add(item)
+  return finish()
 }

@@ -2,7 +2,6 @@ import { type ExecutionArgs, type ExecutionResult, execute as executeByGraphQL }
 import { fillFields } from './complete.js'
 import { extrasOf, fail, type Position, rootPosition } from './position.js'
 import { isForGraphQL, type Run, rootSelection, startRun } from './run.js'
-import { isGraphQL17 } from './version.js'
 
 function respond({ run, state, container }: Position): ExecutionResult {
   run.finished = true
@@ -11,12 +10,7 @@ function respond({ run, state, container }: Position): ExecutionResult {
   return run.errors.length ? { errors: run.errors, data } : { data }
 }
 
-/** The signal that the installed graphql-js would obey. */
-export function abortSignalOf(run: Run): AbortSignal | undefined {
-  return (isGraphQL17() && run.args.abortSignal) || undefined
-}
-
-/** Rejects as soon as the signal aborts, with an error in the form of graphql 17's. */
+/** Rejects as soon as the signal aborts. */
 function abortable(
   run: Run,
   signal: AbortSignal,
@@ -24,9 +18,9 @@ function abortable(
 ): Promise<ExecutionResult> {
   return new Promise((resolve, reject) => {
     function abort(): void {
-      run.aborted = run.finished = true
+      run.finished = true
       run.controller?.abort(signal.reason)
-      reject(abortError(signal, result))
+      reject(abortError(run, result))
     }
     if (signal.aborted) return abort()
     signal.addEventListener('abort', abort)
@@ -34,7 +28,10 @@ function abortable(
   })
 }
 
-function abortError({ reason }: AbortSignal, abortedResult: unknown): Error {
+/** What Yoga's executor, or graphql 17's, rejects with. */
+function abortError({ signal, args }: Run, abortedResult: unknown): unknown {
+  const reason = signal?.reason
+  if (signal === args.signal) return reason
   const error = new Error(reason?.message ?? String(reason), { cause: reason })
   return Object.assign(error, { name: 'AbortedGraphQLExecutionError', abortedResult })
 }
@@ -43,7 +40,7 @@ function abortError({ reason }: AbortSignal, abortedResult: unknown): Error {
 export function executePlanned(args: ExecutionArgs): ExecutionResult | Promise<ExecutionResult> {
   const run = startRun(args)
   if (!('compiled' in run)) return run
-  const signal = abortSignalOf(run)
+  const { signal } = run
   signal?.throwIfAborted()
 
   const root = rootPosition(run)
@@ -53,7 +50,7 @@ export function executePlanned(args: ExecutionArgs): ExecutionResult | Promise<E
     fail(root, error)
   }
   if (root.state !== 'open' || !root.pending) {
-    if (signal?.aborted) throw abortError(signal, respond(root))
+    if (signal?.aborted) throw abortError(run, respond(root))
     return respond(root)
   }
   const result = new Promise<ExecutionResult>((resolve) => {

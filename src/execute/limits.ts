@@ -15,6 +15,8 @@ export interface Limits {
   readonly fragmentDepth: number
   /** Lists and objects inside a literal or a variable. The default is 64. */
   readonly valueDepth: number
+  /** Lists, objects and scalars in arguments, counted at each use. The default is 100,000. */
+  readonly values: number
   /** Fields and fragments, once every fragment is expanded. The default is 50,000. */
   readonly fields: number
   /** Pairs of repeated fields and fragments that validation compares. The default is 250,000. */
@@ -30,6 +32,7 @@ const DEFAULTS: Limits = {
   depth: 64,
   fragmentDepth: 128,
   valueDepth: 64,
+  values: 100_000,
   fields: 50_000,
   comparisons: 250_000,
 }
@@ -41,6 +44,7 @@ const COUNTED: Record<keyof Limits, string> = {
   depth: 'levels of selections',
   fragmentDepth: 'levels of fragments',
   valueDepth: 'levels in a value',
+  values: 'values in its arguments',
   fields: 'fields once fragments are expanded',
   comparisons: 'comparisons between repeated fields',
 }
@@ -96,9 +100,22 @@ export function checkText(limits: Limits, text: string): void {
   enforce(limits, 'lines', lexer.line)
 }
 
-/** `value` is the object of all variables, which is no level itself. */
-export function checkVariables(limits: Limits, value: unknown, depth = 0): void {
-  if (!isObject(value) || !(Array.isArray(value) || isPlainObject(value))) return
-  enforce(limits, 'valueDepth', depth)
-  for (const each of Object.values(value)) checkVariables(limits, each, depth + 1)
+/** How many values a document's literals hold, and how often it uses each variable. */
+export interface ValueUses {
+  literals: number
+  readonly variables: Map<string, number>
+}
+
+/** Arguments are decoded for each field that has them, so a variable counts once for each use. */
+export function checkVariables(limits: Limits, variables: unknown, uses: ValueUses): void {
+  if (!isObject(variables)) return
+  let values = uses.literals
+  function visit(value: unknown, weight: number, depth: number): void {
+    values += weight
+    enforce(limits, 'values', values)
+    if (!(Array.isArray(value) || isPlainObject(value))) return
+    enforce(limits, 'valueDepth', depth)
+    for (const each of Object.values(value)) visit(each, weight, depth + 1)
+  }
+  for (const name in variables) visit(variables[name], uses.variables.get(name) ?? 1, 1)
 }

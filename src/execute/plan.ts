@@ -36,8 +36,8 @@ export interface Selection {
   readonly serial: boolean
   /** An alias is `__proto__`, which a plain object would not store. */
   readonly hasProtoKey: boolean
-  /** Why the fields could not be collected, as with `@skip(if: null)`. */
-  readonly failure: unknown
+  /** Throws a new error for each run, if the fields cannot be collected, as with `@skip(if: null)`. */
+  readonly fail: ((run: Run) => unknown) | undefined
 }
 
 export interface FieldPlan {
@@ -141,6 +141,14 @@ function definitionOf(
   return introspects && name === '__type' ? TypeMetaFieldDef : type.getFields()[name]
 }
 
+/** Apart from `planSelection`, so that the plan does not hold on to the run that made it. */
+function recollect(
+  type: GraphQLObjectType,
+  parents: Parameters<typeof collect>[2],
+): Selection['fail'] {
+  return (run) => collect(run, type, parents)
+}
+
 /** Plans what `parents` select on `type`, one level deep. */
 export function planSelection(
   run: Run,
@@ -152,8 +160,9 @@ export function planSelection(
   let collected: ReturnType<typeof collect>
   try {
     collected = collect(run, type, parents)
-  } catch (failure) {
-    return { type, fields, serial, hasProtoKey: false, failure }
+  } catch {
+    run.compiled.onPlanned?.(1)
+    return { type, fields, serial, hasProtoKey: false, fail: recollect(type, parents) }
   }
   for (const [key, nodes] of collected) {
     const definition = definitionOf(run, type, nodes[0].name.value)
@@ -178,5 +187,5 @@ export function planSelection(
     fields.push(field)
   }
   run.compiled.onPlanned?.(fields.length + 1)
-  return { type, fields, serial, hasProtoKey: collected.has('__proto__'), failure: undefined }
+  return { type, fields, serial, hasProtoKey: collected.has('__proto__'), fail: undefined }
 }

@@ -82,6 +82,10 @@ export function ignore(value: unknown): void {
   else if (isThenable(value)) value.then(ignore, () => {})
 }
 
+export function stopIfAborted({ run }: Position): void {
+  if (run.signal?.aborted) throw new Error('Aborted!')
+}
+
 function isDiscarded(at: Position | undefined): boolean {
   return !!at && (at.state === 'nulled' || isDiscarded(at.parent))
 }
@@ -130,7 +134,7 @@ export function settle(at: Position, lag: number): void {
   const resume = extras?.resume
   try {
     if (extras?.heldBack) throw extras.heldBack
-    if (resume && !at.run.aborted) {
+    if (resume) {
       extras.resume = undefined
       resume()
     }
@@ -161,10 +165,8 @@ export function wait(
     (value) => {
       at.pending--
       try {
-        if (at.run.aborted) {
-          ignore(value)
-          throw new Error('Aborted!')
-        }
+        if (at.run.signal?.aborted) ignore(value)
+        stopIfAborted(at)
         at.parent.container[at.key] = next(at, value)
       } catch (error) {
         return failLater(at, error, at.lag)
@@ -184,6 +186,7 @@ export function inSeries(
   from = 0,
 ): void {
   for (let index = from; index < count; index++) {
+    stopIfAborted(at)
     // graphql-js chains one `then` for each top-level mutation still to come.
     if (!at.parent) at.lag = count - index - (from ? 1 : 2)
     start(index)

@@ -11,7 +11,14 @@ import {
 } from 'graphql'
 import { boundedCache, type CacheBounds } from './cache.js'
 import { compiledOf } from './document.js'
-import { checkText, checkVariables, type LimitOptions, limitsOf, withBounds } from './limits.js'
+import {
+  checkText,
+  checkVariables,
+  type LimitOptions,
+  limitsOf,
+  type ValueUses,
+  withBounds,
+} from './limits.js'
 import { checkSelections } from './selection-limits.js'
 
 export interface ExecutorOptions {
@@ -49,11 +56,12 @@ export function preparer(
   const byText = boundedCache<DocumentNode>(
     withBounds({ entries: 1000, bytes: 16 * 2 ** 20 }, options.cache, 'cache'),
   )
-  const validDocuments = new WeakSet<DocumentNode>()
+  const validDocuments = new WeakMap<DocumentNode, ValueUses | undefined>()
 
   function errorsOf(document: DocumentNode, wasText: boolean): readonly GraphQLError[] {
+    let uses: ValueUses | undefined
     try {
-      if (limits) checkSelections(limits, document)
+      uses = limits && checkSelections(limits, document)
     } catch (error) {
       // A cycle runs into a limit, and the spec's error is the one that helps.
       const mayCycle = /depth/i.test(`${(error as GraphQLError).extensions?.limit}`)
@@ -63,7 +71,9 @@ export function preparer(
       throw error
     }
     if (limits && !wasText) checkText(limits, print(document))
-    return validate(schema, document, rules)
+    const errors = validate(schema, document, rules)
+    if (!errors.length) validDocuments.set(document, uses)
+    return errors
   }
 
   function prepareText(text: string): Prepared {
@@ -81,17 +91,18 @@ export function preparer(
       throw new TypeError('The source of a request must be a string or a DocumentNode.')
     }
     const errors = validDocuments.has(document) ? [] : errorsOf(document, false)
-    if (errors.length) return { errors }
-    validDocuments.add(document)
-    return document
+    return errors.length ? { errors } : document
   }
 
   return (source, variables) => {
     try {
-      if (limits) checkVariables(limits, variables)
-      return typeof source === 'string'
-        ? (byText.get(source) ?? prepareText(source))
-        : prepareDocument(source)
+      const prepared =
+        typeof source === 'string'
+          ? (byText.get(source) ?? prepareText(source))
+          : prepareDocument(source)
+      const uses = variables ? validDocuments.get(prepared as DocumentNode) : undefined
+      if (limits && uses) checkVariables(limits, variables, uses)
+      return prepared
     } catch (error) {
       if (error instanceof GraphQLError) return { errors: [error] }
       throw error

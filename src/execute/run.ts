@@ -1,8 +1,10 @@
 import {
+  type DocumentNode,
   type ExecutionArgs,
   type ExecutionResult,
   GraphQLError,
   type GraphQLResolveInfo,
+  type GraphQLSchema,
   getVariableValues,
   type OperationDefinitionNode,
   validateSchema,
@@ -15,6 +17,8 @@ import { isGraphQL17 } from './version.js'
 /** `ExecutionArgs` of both graphql majors. */
 export interface Args extends ExecutionArgs {
   readonly abortSignal?: AbortSignal | null | undefined
+  /** Yoga's name for it. */
+  readonly signal?: AbortSignal | undefined
   readonly hooks?: unknown
   /** Collects the errors that say that a result does not fit its type, for they may quote it. */
   readonly misfits?: WeakSet<object> | undefined
@@ -37,7 +41,8 @@ export interface Run {
   /** Gives resolvers on graphql 17 their abort signal. */
   controller: AbortController | undefined
   finished: boolean
-  aborted: boolean
+  /** The signal that the executor which we stand in for would obey. */
+  readonly signal: AbortSignal | undefined
   /** A failure waits for its siblings, so the moment at which they succeed now matters too. */
   timesSuccesses: boolean
 }
@@ -49,18 +54,19 @@ export function misfit(run: Run, error: unknown): unknown {
 
 const MAX_PLANS_PER_DOCUMENT = 32
 
-/** Whether a request uses something that only graphql 17's own executor implements. */
-export function isExperimental({ schema, document, hooks }: Args): boolean {
-  if (!isGraphQL17()) return false
-  const incremental = schema.getDirective('defer') ?? schema.getDirective('stream')
-  return !!(incremental || hooks) || compiledOf(schema, document).experimental
+/** Whether a document uses something that only graphql 17's own executor implements. */
+export function isExperimental(schema: GraphQLSchema, document: DocumentNode): boolean {
+  return isGraphQL17() && compiledOf(schema, document).experimental
 }
 
 /** Whether a call is graphql-js's to answer: an experiment, or a programmer's error that it throws. */
 export function isForGraphQL(args: Args): boolean {
   const { schema, document, variableValues } = args
   if (!document || validateSchema(schema).length) return true
-  return (variableValues != null && !isObject(variableValues)) || isExperimental(args)
+  if (variableValues != null && !isObject(variableValues)) return true
+  if (!isGraphQL17()) return false
+  const incremental = schema.getDirective('defer') ?? schema.getDirective('stream')
+  return !!(incremental || args.hooks) || isExperimental(schema, document)
 }
 
 /** The spec's GetOperation, or why there is none in graphql-js's words. */
@@ -98,7 +104,11 @@ export function startRun(args: Args): Run | ExecutionResult {
   if (!variables) return coercion
   const values = (isGraphQL17() ? variables.coerced : variables) as Dictionary
   let planKey = operation.name?.value ?? ''
-  for (const name of compiled.conditions) planKey += ` ${values[name]}`
+  for (const name of compiled.conditions) {
+    // Another operation of the document may give the name to a variable of any type.
+    const value = values[name]
+    planKey += ` ${typeof value === 'boolean' || value === null ? value : ''}`
+  }
   return {
     args,
     compiled,
@@ -111,7 +121,7 @@ export function startRun(args: Args): Run | ExecutionResult {
     helpers: undefined,
     controller: undefined,
     finished: false,
-    aborted: false,
+    signal: (isGraphQL17() && args.abortSignal) || args.signal,
     timesSuccesses: false,
   }
 }

@@ -1,61 +1,85 @@
 import type {
+  ArgumentNode,
   DocumentNode,
   ExecutableDefinitionNode,
   FieldNode,
   FragmentDefinitionNode,
   SelectionNode,
+  ValueNode,
 } from 'graphql'
-import { enforce, type Limits } from './limits.js'
+import { enforce, type Limits, type ValueUses } from './limits.js'
 
 type Parent = ExecutableDefinitionNode | SelectionNode
 
 /** Nodes whose selections merge into one, each with the fragments that it lies in. */
 type Merged = (readonly [node: Parent, fragmentDepth: number])[]
 
+/** Fields of one key, or spreads. Validation starts over in each inline fragment around them. */
+type Rivals = Map<SelectionNode, number>
+
 /** Validation prints arguments to compare them, so they make a field weigh more. */
-function weightOf({
-  arguments: args = [],
-  directives = [],
-}: Pick<FieldNode, 'arguments' | 'directives'>): number {
+function weightOf({ arguments: args = [] }: Pick<FieldNode, 'arguments'>): number {
   let weight = 1
-  for (const { loc } of [...args, ...directives])
-    weight += 4 + (loc ? (loc.end - loc.start) >> 2 : 0)
+  for (const { loc } of args) weight += 4 + (loc ? (loc.end - loc.start) >> 2 : 0)
   return weight
+}
+
+function countValues(limits: Limits, uses: ValueUses, values: ValueNode[], times: number): void {
+  for (const node of values) {
+    uses.literals += times
+    enforce(limits, 'values', uses.literals)
+    if (node.kind === 'ListValue') for (const item of node.values) values.push(item)
+    if (node.kind === 'ObjectValue') for (const { value } of node.fields) values.push(value)
+    if (node.kind === 'Variable') {
+      uses.variables.set(node.name.value, (uses.variables.get(node.name.value) ?? 0) + 1)
+    }
+  }
 }
 
 /**
  * Expands the selections as validation and execution will, and stops at the first limit. So its
- * own work is bounded by `limits.fields`.
+ * own work is bounded by the limits.
  */
-export function checkSelections(limits: Limits, document: DocumentNode): void {
+export function checkSelections(limits: Limits, document: DocumentNode): ValueUses {
   const definitions = document.definitions.filter((node) => 'selectionSet' in node)
   const fragments = new Map<string, FragmentDefinitionNode>()
   for (const node of definitions) {
     if (node.kind === 'FragmentDefinition') fragments.set(node.name.value, node)
   }
+  const uses: ValueUses = { literals: 0, variables: new Map() }
   const reached = new Set<Parent>()
+  const numbers = new Map<SelectionNode, number>()
+  const compared = new Set<string>()
   let fields = 0
   let comparisons = 0
 
+  /** Validation compares the fields of a fragment once, wherever it is spread. */
+  function compare(rivals: Rivals): void {
+    if (rivals.size < 2) return
+    let identity = ''
+    let weight = 0
+    for (const [node, passes] of rivals) {
+      if (!numbers.has(node)) numbers.set(node, numbers.size)
+      identity += ` ${numbers.get(node)}`
+      weight += passes * weightOf(node as FieldNode)
+    }
+    if (!compared.has(identity)) comparisons += ((rivals.size - 1) * weight) / 2
+    compared.add(identity)
+  }
+
+  function countArguments(args: readonly ArgumentNode[] | undefined): void {
+    if (args?.length)
+      countValues(
+        limits,
+        uses,
+        args.map(({ value }) => value),
+        1,
+      )
+  }
+
   function expand(parents: Merged, depth: number): void {
     const byKey = new Map<string, Merged>()
-    // Validation compares each pair once, however many spreads lead to it.
-    const distinct = new Set<SelectionNode>()
-    const weights = new Map<string, readonly [count: number, weight: number]>()
-    let spreads = 0
-
-    /** Validation starts over in each inline fragment, hence `passes`. */
-    function count(node: SelectionNode, key: string, passes: number): void {
-      if (distinct.has(node)) return
-      distinct.add(node)
-      const [earlier, earlierWeight] = weights.get(key) ?? [0, 0]
-      const weight = weightOf(node)
-      weights.set(key, [earlier + 1, earlierWeight + weight])
-      // A fragment is also compared with the fields beside it.
-      const beside = node.kind === 'Field' ? spreads : distinct.size - spreads++
-      comparisons += passes * ((earlier * weight + earlierWeight) / 2 + beside / 8) + weight - 1
-      enforce(limits, 'comparisons', comparisons)
-    }
+    const rivalsByKey = new Map<string, Rivals>()
 
     function visit(parent: Parent, fragmentDepth: number, passes: number): void {
       if (!('selectionSet' in parent && parent.selectionSet)) return
@@ -63,30 +87,42 @@ export function checkSelections(limits: Limits, document: DocumentNode): void {
       enforce(limits, 'fragmentDepth', fragmentDepth)
       for (const node of parent.selectionSet.selections) {
         enforce(limits, 'fields', ++fields)
+        for (const directive of node.directives ?? []) countArguments(directive.arguments)
+        if (node.kind === 'InlineFragment') {
+          visit(node, fragmentDepth + 1, passes + 1)
+          continue
+        }
+        const key = node.kind === 'Field' ? (node.alias ?? node.name).value : '...'
+        rivalsByKey.set(key, (rivalsByKey.get(key) ?? new Map()).set(node, passes))
         if (node.kind === 'Field') {
-          const key = (node.alias ?? node.name).value
-          count(node, key, passes)
+          countArguments(node.arguments)
           const merged = [node, fragmentDepth] as const
           if (node.selectionSet && !byKey.get(key)?.push(merged)) byKey.set(key, [merged])
-        } else if (node.kind === 'InlineFragment') {
-          visit(node, fragmentDepth + 1, passes + 1)
-        } else {
-          count(node, '...', passes)
-          const fragment = fragments.get(node.name.value)
-          if (!fragment) continue
-          reached.add(fragment)
-          visit(fragment, fragmentDepth + 1, passes)
+          continue
         }
+        const fragment = fragments.get(node.name.value)
+        if (!fragment) continue
+        reached.add(fragment)
+        visit(fragment, fragmentDepth + 1, passes)
       }
     }
 
     for (const [parent, fragmentDepth] of parents) visit(parent, fragmentDepth, 1)
+    rivalsByKey.forEach(compare)
+    // A fragment is also compared with the fields beside it, by a cheaper look-up.
+    comparisons += ((rivalsByKey.get('...')?.size ?? 0) * rivalsByKey.size) / 8
+    enforce(limits, 'comparisons', comparisons)
     for (const merged of byKey.values()) expand(merged, depth + 1)
   }
 
   for (const node of definitions) if (node.kind === 'OperationDefinition') expand([[node, 0]], 1)
-  // Validation reads unused fragments too.
   for (const node of definitions) {
+    // Validation reads unused fragments too.
     if (node.kind === 'FragmentDefinition' && !reached.has(node)) expand([[node, 0]], 1)
+    for (const { variable, defaultValue } of node.variableDefinitions ?? []) {
+      const times = uses.variables.get(variable.name.value) ?? 1
+      if (defaultValue) countValues(limits, uses, [defaultValue], times)
+    }
   }
+  return uses
 }

@@ -7,7 +7,7 @@ import {
 } from 'graphql'
 import { isAsyncIterable, mapStream } from '../describe/stream.js'
 import { argumentsOf, infoOf } from './call.js'
-import { abortSignalOf, execute } from './execute.js'
+import { execute } from './execute.js'
 import { position, rootPosition } from './position.js'
 import { isForGraphQL, rootSelection, startRun } from './run.js'
 import { inspect } from './version.js'
@@ -50,7 +50,7 @@ export async function subscribe(args: ExecutionArgs): Promise<SubscriptionResult
   const field = run.operation.operation === 'subscription' && rootSelection(run).fields[0]
   if (!field) return subscribeByGraphQL(args)
 
-  const signal = abortSignalOf(run)
+  const { signal } = run
   // The opening call's signal is the caller's own, since it has to outlive each event.
   if (signal) run.controller = { signal, abort: () => {} }
   try {

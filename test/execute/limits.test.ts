@@ -114,6 +114,8 @@ test('each limit admits its own value and refuses one more', () => {
     ['fragmentDepth', 2, '{ next { ...F } } fragment F on Tree { ... { next { n } } }'],
     ['valueDepth', 3, '{ n(value: [{ a: [1] }]) }'],
     ['valueDepth', 2, 'query ($v: JSON) { n(value: $v) }', { v: [[1]] }],
+    ['values', 3, '{ n(value: [1, 2]) }'],
+    ['values', 4, 'query ($v: JSON) { n(value: $v) }', { v: [1, 2] }],
     ['fields', 6, '{ a: next { ...F } b: next { ...F } } fragment F on Tree { n }'],
     ['comparisons', 6, '{ n n n n }'],
   ] as const
@@ -167,6 +169,23 @@ test('a misspelt or invalid limit is an error', () => {
   ]) {
     assert.throws(() => executor(schema, { limits } as never), /limits\.\w+ is not valid/)
   }
+})
+
+test('a variable counts once for each field that decodes it', () => {
+  const aliases = (count: number) => times(count, (index) => `a${index}: n(value: $v)`)
+  const v = new Array(5000).fill(1)
+  assert.is(refusedBy(`query ($v: JSON) { ${aliases(10)} }`, {}, { v }), undefined)
+  assert.is(refusedBy(`query ($v: JSON) { ${aliases(100)} }`, {}, { v }), 'values')
+  assert.is(refusedBy(`query ($v: JSON = [${v}]) { ${aliases(100)} }`), 'values')
+})
+
+test('the repeats inside a fragment count once, in however many places it is spread', () => {
+  const block = '... on Tree { __typename n(value: { width: 800, height: 600 }) next { n } }'
+  const zones = times(30, (index) => `zone${index}: next { ...Blocks }`)
+  assert.is(
+    refusedBy(`{ ${zones} } fragment Blocks on Tree { ${times(60, () => block)} }`),
+    undefined,
+  )
 })
 
 test.run()

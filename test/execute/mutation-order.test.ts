@@ -183,4 +183,41 @@ test('a long list of async mutations needs no deep stack', async () => {
   assert.equal(data, { items: items.map(() => ({ touch: 1 })) })
 })
 
+test("the promises in a mutation's list run once, and settle before the next mutation", async () => {
+  const events: string[] = []
+  const lazy = (name: string) => ({
+    // biome-ignore lint/suspicious/noThenProperty: query builders run on each `then`
+    then: (next: (value: object) => void) => sleep(2).then(() => next({ n: events.push(name) })),
+  })
+  const Root = obj<object>('Root').fields(() => ({
+    ping: query(int, { resolve: () => 1 }),
+    insert: mutation(list(Root), {
+      meta: { RESOLVE_TO_MUTABLE: true },
+      resolve: () => [lazy('a'), lazy('b')],
+    }),
+    broken: mutation(nullable(list(Root)), {
+      resolve: () => [Promise.reject(new Error('No.')), lazy('c')],
+    }),
+    next: mutation(int, { resolve: () => events.push('next') }),
+  }))
+  await runOurs(
+    fold(Root, { strictLists: true }),
+    'mutation { insert { __typename } broken { ping } next }',
+  )
+  assert.equal(events, ['a', 'b', 'c', 'next'])
+})
+
+test('after an outside wrapper recovers from a failure, the next mutation runs', async () => {
+  const { schema, posts } = blog()
+  const recovering = mapSchema(schema, {
+    [MapperKind.OBJECT_FIELD]: ({ resolve = defaultFieldResolver, ...field }) => ({
+      ...field,
+      resolve: (source, ...others) =>
+        Promise.resolve(resolve(source, ...others)).catch(() => source),
+    }),
+  })
+  dataOf(await runOurs(recovering, 'mutation { post(id: 0) { fail { likes } like { likes } } }'))
+  assert.is(posts[0].count, 1)
+})
+
 test.run()

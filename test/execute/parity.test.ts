@@ -186,4 +186,65 @@ test('a failure does not wait for a sibling that never settles', async () => {
   assert.ok('errors' in (await same('{ strict }', { rootValue: { strict } })))
 })
 
+test('a thenable that does its work on each `then` does it once, before a failure too', async () => {
+  let runs = 0
+  // biome-ignore lint/suspicious/noThenProperty: a thenable is the subject
+  const lazy = { then: (next: (value: string) => void) => next(String(++runs)) }
+  await execute({
+    schema,
+    document: parse('{ strict }'),
+    rootValue: { strict: [lazy, null, lazy] },
+  })
+  await sleep()
+  assert.is(runs, 2)
+})
+
+test('a cursor that reuses one row', async () => {
+  function* rows() {
+    for (const row = { at: 0 }; row.at < 3; row.at++) yield row
+  }
+  const more = {
+    schema: buildSchema('type Row { at: Int } type Query { rows: [Row] }'),
+    rootValue: { rows },
+  }
+  assert.equal(await same('{ rows { at } }', more), {
+    data: { rows: [{ at: 0 }, { at: 1 }, { at: 2 }] },
+  })
+})
+
+test("a variable with the name of another operation's condition", async () => {
+  const more = {
+    schema: buildSchema('input F { a: Int } type Query { b(f: F): Int }'),
+    operationName: 'B',
+  }
+  const source = 'query A($x: Boolean!) { b @skip(if: $x) } query B($x: F = { a: 1 }) { b(f: $x) }'
+  assert.equal(await same(source, more), { data: { b: null } })
+})
+
+test('runs of a selection that cannot be collected do not share an error', async () => {
+  const document = parse('query ($x: Boolean = true) { text @skip(if: $x) }')
+  const run = async () =>
+    (await execute({ schema, document, variableValues: { x: null } })).errors?.[0]
+  const first = await run()
+  assert.ok(first)
+  assert.is.not(await run(), first)
+})
+
+test("no mutation starts after an abort, by graphql 17's signal or by Yoga's", async () => {
+  const mutable = buildSchema('type Query { a: Int } type Mutation { a: Int, b: Int }')
+  for (const option of versionInfo.major > 16 ? ['signal', 'abortSignal'] : ['signal']) {
+    const controller = new AbortController()
+    const ran: string[] = []
+    const rootValue = { a: () => controller.abort(new Error('Enough.')), b: () => ran.push('b') }
+    const args = {
+      schema: mutable,
+      document: parse('mutation { a b }'),
+      rootValue,
+      [option]: controller.signal,
+    }
+    assert.equal(await outcome(execute, args), { thrown: 'Enough.' })
+    assert.equal(ran, [])
+  }
+})
+
 test.run()

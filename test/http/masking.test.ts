@@ -167,12 +167,14 @@ test('without an onError that works, the console gets the error', async () => {
 
 test("a request that only graphql 17's executor could run, unmasked, is refused", async () => {
   const schema = buildSchema('directive @defer on INLINE_FRAGMENT type Query { value: Int }')
-  const { answer } = await ask(schema, { query: '{ ... @defer { value } }' })
-  const refused = { errors: [{ message: 'This server does not run experimental directives.' }] }
-  assert.equal(answer, {
+  const ran = { status: 200, data: { value: null } }
+  const refused = {
     status: 200,
-    ...(versionInfo.major > 16 ? refused : { data: { value: null } }),
-  })
+    errors: [{ message: 'This server does not run experimental directives.' }],
+  }
+  const { answer } = await ask(schema, { query: '{ ... @defer { value } }' })
+  assert.equal(answer, versionInfo.major > 16 ? refused : ran)
+  assert.equal((await ask(schema)).answer, ran)
 })
 
 test.run()
