@@ -30,8 +30,11 @@ for (const [work, { source, variables }] of Object.entries({ ...LISTS, ...SMALL 
     Yoga: () => normalizedExecutor(args),
     'graphql-jit': () => compiled.query(undefined, context, variables),
     Ours: () => execute(args),
-    'graphql-js 16, by hand': () => execute16(argsByHand),
-    'graphql-jit, by hand': () => compiledByHand.query(byHand.rootValue, context, variables),
+    // By hand, nested mutations overlap and give another result.
+    ...(!source.startsWith('mutation') && {
+      'graphql-js 16, by hand': () => execute16(argsByHand),
+      'graphql-jit, by hand': () => compiledByHand.query(byHand.rootValue, context, variables),
+    }),
   })
 }
 
