@@ -44,8 +44,9 @@ ${each(
 export const schema = builder.toSchema()`
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+// Without the typings of the DOM and of Node, which neither program uses.
 const FLAGS =
-  '--noEmit --strict --skipLibCheck --target es2022 --module nodenext --extendedDiagnostics'
+  '--noEmit --strict --skipLibCheck --target es2022 --module nodenext --lib es2022 --typeRoots none --extendedDiagnostics'
 
 /** Throws if the program has an error, so both are known to compile. */
 function check(file) {

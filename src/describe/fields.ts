@@ -106,6 +106,9 @@ export type Arguments = {
   readonly [key: string]: { readonly name: string; readonly '~input'?: true }
 } & InputFields
 
+/** The same checks. The compiler would otherwise try to infer from each of their branches. */
+type Opaque<Checks> = Checks extends infer Verdict ? Verdict : never
+
 /**
  * The signatures of `query` and `mutation`. `Source`, `Context` and `Member` come from `.fields()`,
  * and `Keys` are the options that were written.
@@ -118,8 +121,7 @@ export interface FieldCombinator<Refused> {
     Member = MemberFor<ResultOf<T>, NoArgs, Source, Context>,
   >(
     type: T,
-  ): CheckType<T, Context> &
-    CheckMember<Member, ResultOf<T>, NoArgs, Source, Context> &
+  ): Opaque<CheckType<T, Context> & CheckMember<Member, ResultOf<T>, NoArgs, Source, Context>> &
     Field<Source, Context, Member>
   <
     T extends TypeArgument,
@@ -136,11 +138,13 @@ export interface FieldCombinator<Refused> {
           readonly [K in Keys]?: unknown
         } & Refused)
       | undefined,
-  ): CheckType<T, Context> &
-    (Self extends true ? CheckSelf<T, Source> : unknown) &
-    (HasResolver<Keys> extends true
-      ? unknown
-      : CheckMember<Member, Returned<T, Self>, ArgsOf<Args>, Source, Context>) &
+  ): Opaque<
+    CheckType<T, Context> &
+      (Self extends true ? CheckSelf<T, Source> : unknown) &
+      (HasResolver<Keys> extends true
+        ? unknown
+        : CheckMember<Member, Returned<T, Self>, ArgsOf<Args>, Source, Context>)
+  > &
     Field<Source, Context, Member>
 }
 

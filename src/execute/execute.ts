@@ -1,36 +1,25 @@
 import { type ExecutionArgs, type ExecutionResult, execute as executeByGraphQL } from 'graphql'
+import { unlessAborted } from './abort.js'
 import { fillFields } from './complete.js'
 import { extrasOf, fail, type Position, rootPosition } from './position.js'
 import { isForGraphQL, type Run, rootSelection, startRun } from './run.js'
 
-function respond({ run, state, container }: Position): ExecutionResult {
+function finish(run: Run): void {
   run.finished = true
-  run.controller?.abort()
+  run.controller?.abort(run.signal?.reason)
+}
+
+function respond({ run, state, container }: Position): ExecutionResult {
+  finish(run)
   const data = state === 'nulled' ? null : container
   return run.errors.length ? { errors: run.errors, data } : { data }
 }
 
-/** Rejects as soon as the signal aborts. */
-function abortable(
-  run: Run,
-  signal: AbortSignal,
-  result: Promise<ExecutionResult>,
-): Promise<ExecutionResult> {
-  return new Promise((resolve, reject) => {
-    function abort(): void {
-      run.finished = true
-      run.controller?.abort(signal.reason)
-      reject(abortError(run, result))
-    }
-    if (signal.aborted) return abort()
-    signal.addEventListener('abort', abort)
-    result.then(resolve).then(() => signal.removeEventListener('abort', abort))
-  })
-}
-
 /** What Yoga's executor, or graphql 17's, rejects with. */
-function abortError({ signal, args }: Run, abortedResult: unknown): unknown {
+function abortError(run: Run, abortedResult: unknown): unknown {
+  const { signal, args } = run
   const reason = signal?.reason
+  finish(run)
   if (signal === args.signal) return reason
   const error = new Error(reason?.message ?? String(reason), { cause: reason })
   return Object.assign(error, { name: 'AbortedGraphQLExecutionError', abortedResult })
@@ -56,7 +45,7 @@ export function executePlanned(args: ExecutionArgs): ExecutionResult | Promise<E
   const result = new Promise<ExecutionResult>((resolve) => {
     extrasOf(root).onDone = () => resolve(respond(root))
   })
-  return signal ? abortable(run, signal, result) : result
+  return signal ? unlessAborted(result, signal, () => abortError(run, result)) : result
 }
 
 /**

@@ -6,9 +6,10 @@ import {
   subscribe as subscribeByGraphQL,
 } from 'graphql'
 import { isAsyncIterable, mapStream } from '../describe/stream.js'
+import { unlessAborted } from './abort.js'
 import { argumentsOf, infoOf } from './call.js'
 import { execute } from './execute.js'
-import { position, rootPosition } from './position.js'
+import { ignore, position, rootPosition } from './position.js'
 import { isForGraphQL, rootSelection, startRun } from './run.js'
 import { inspect } from './version.js'
 
@@ -22,18 +23,12 @@ function untilAborted<Event>(
   signal: AbortSignal,
 ): AsyncGenerator<Event, void, void> {
   const { next } = stream
+  function close(): unknown {
+    ignore(stream.return())
+    return signal.reason
+  }
   stream.next = () =>
-    new Promise((resolve, reject) => {
-      function abort(): void {
-        reject(signal.reason)
-        stream.return().catch(reject)
-      }
-      if (signal.aborted) return abort()
-      signal.addEventListener('abort', abort)
-      next()
-        .then(resolve, reject)
-        .then(() => signal.removeEventListener('abort', abort))
-    })
+    signal.aborted ? Promise.reject(close()) : unlessAborted(next(), signal, close)
   return stream
 }
 
