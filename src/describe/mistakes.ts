@@ -39,7 +39,9 @@ export type CheckMember<Member, Result, Args, Source, Context> =
   FormOf<Member> extends 'value'
     ? keyof Args extends never
       ? CheckResult<Member, Result>
-      : Mistake<'the member is no method, so it cannot take args: add resolve'>
+      : unknown extends Member
+        ? CheckResult<Member, Result>
+        : Mistake<'the member is no method, so it cannot take args: add resolve'>
     : FormOf<Member> extends 'method'
       ? CheckMethod<Member, Result, Args, Source, Context>
       : FormOf<Member> extends 'either'
