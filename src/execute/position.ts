@@ -113,7 +113,7 @@ function lagFromChild(at: Position): number {
 }
 
 /** Fails a position whose parent has counted it as pending. */
-export function failLater(at: Position, cause: unknown, lag: number): void {
+function failLater(at: Position, cause: unknown, lag: number): void {
   if (at.state !== 'open') return
   at.state = 'failed'
   const heldBack = at.extras?.heldBack

@@ -70,7 +70,7 @@ export function isForGraphQL(args: Args): boolean {
 }
 
 /** The spec's GetOperation, or why there is none in graphql-js's words. */
-function operationOf(
+export function operationOf(
   { operations }: Compiled,
   name: Args['operationName'],
 ): OperationDefinitionNode | string {

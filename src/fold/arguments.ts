@@ -63,7 +63,7 @@ function isReady({ checks, item, slots }: Input): boolean {
   return !checks && !slots && (!item || isReady(item))
 }
 
-function isAsGiven({ key, name, input, fallback }: Slot): boolean {
+export function isAsGiven({ key, name, input, fallback }: Slot): boolean {
   return key === name && !isInherited(key) && isReady(input) && !isObject(fallback)
 }
 

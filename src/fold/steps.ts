@@ -1,7 +1,7 @@
 import { andThen } from '../describe/awaitable.js'
 import type { Middleware, NativeMiddleware } from '../describe/call.js'
 import { type Dictionary, isIterable } from '../describe/data.js'
-import { decoderOf } from './arguments.js'
+import { decoderOf, isAsGiven } from './arguments.js'
 import { notingArgs } from './batch.js'
 import { allAsValues } from './failures.js'
 import type { Call, Step } from './meta.js'
@@ -86,7 +86,7 @@ export function isPlainMember(
     middleware.length ||
     runtime.middleware.length ||
     result.finish ||
-    (args.length && decoderOf(args))
+    !args.every(isAsGiven)
   )
 }
 

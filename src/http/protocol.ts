@@ -1,6 +1,8 @@
-import { type DocumentNode, GraphQLError, type GraphQLSchema, getOperationAST } from 'graphql'
+import { type DocumentNode, GraphQLError, type GraphQLSchema } from 'graphql'
 import { createHandler, type RequestParams } from 'graphql-http'
+import { compiledOf } from '../execute/document.js'
 import type { Prepared } from '../execute/prepare.js'
+import { operationOf } from '../execute/run.js'
 import { JSON_TYPE, refusal } from './responses.js'
 
 /** A result, or the answer that the context function gave in its place. */
@@ -13,14 +15,6 @@ interface Passage {
   readonly params: RequestParams
   readonly run: Run
   outcome: Outcome | undefined
-}
-
-function noOperation(name: string | null | undefined): GraphQLError {
-  return new GraphQLError(
-    name
-      ? `Unknown operation named "${name}".`
-      : 'Must provide operation name if query contains multiple operations.',
-  )
 }
 
 /**
@@ -37,7 +31,8 @@ export function protocol(
     onSubscribe({ context }, { query, variables, operationName }) {
       const document = prepare(query, variables)
       if ('errors' in document) return document.errors
-      if (!getOperationAST(document, operationName)) return [noOperation(operationName)]
+      const operation = operationOf(compiledOf(schema, document), operationName)
+      if (typeof operation === 'string') return [new GraphQLError(operation)]
       return { schema, document, operationName, contextValue: context as never }
     },
     // The result goes round graphql-http, whose replacer makes JSON.stringify several times slower.
