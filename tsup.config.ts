@@ -5,6 +5,8 @@ export default defineConfig({
     index: 'src/index.ts',
     http: 'src/http/index.ts',
     node: 'src/node/index.ts',
+    ws: 'src/ws/index.ts',
+    existing: 'src/existing/index.ts',
     envelop: 'src/envelop/index.ts',
     relay: 'src/relay/index.ts',
     drizzle: 'src/drizzle/index.ts',

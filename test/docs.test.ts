@@ -31,12 +31,12 @@ function samplesOf(page: string) {
 }
 
 const samples = pages.flatMap(samplesOf)
-// Under examples/, where the servers that the manual shows are installed.
+// Under test/integration/, where the servers that the manual shows are installed.
 let folder: string
 const fileOf = (name: string) => join(folder, `${name}.ts`)
 
 test.before(() => {
-  folder = mkdtempSync(join(ROOT, 'examples', '.samples-'))
+  folder = mkdtempSync(join(ROOT, 'test', 'integration', '.samples-'))
   for (const { name, code } of samples) writeFileSync(fileOf(name), code)
 })
 

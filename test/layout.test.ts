@@ -7,7 +7,17 @@ import * as assert from 'uvu/assert'
 import { ROOT } from './support/compiler.js'
 
 const LAYERS = ['support', 'describe', 'codecs', 'resolve', 'fold', 'execute', 'request']
-const ENTRY_POINTS = ['http', 'node', 'envelop', 'relay', 'drizzle', 'federation']
+const ENTRY_POINTS = [
+  'http',
+  'node',
+  'ws',
+  'envelop',
+  'relay',
+  'drizzle',
+  'federation',
+  'existing',
+  'scaffold',
+]
 const FOLDERS = [...LAYERS, ...ENTRY_POINTS, 'index.ts']
 
 const SOURCE = join(ROOT, 'src')

@@ -1,33 +1,33 @@
 // Runs every *.test.ts under test/ and examples/, or those whose path holds one of the arguments.
 // An argument that starts with ! leaves files out. uvu's own command needs `new Function`, which
 // one of our runs forbids.
-import { readdirSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 
 const root = join(import.meta.dirname, '..')
 
-// These have packages of their own. The examples among them run when a word starts with their path.
-const OWN_RUN = ['test/runtimes', 'examples/clients', 'examples/federation']
+const words = process.argv.slice(2)
+const wanted = words.filter((word) => !word.startsWith('!'))
+const unwanted = words.filter((word) => word.startsWith('!')).map((word) => word.slice(1))
+
+/** `npm test` installs one package below test/. The others run when a word starts with their path. */
+function isLeftOut(folder: string) {
+  const name = folder.slice(root.length + 1)
+  if (name.endsWith('node_modules')) return true
+  if (name === 'test/integration' || !existsSync(join(folder, 'package.json'))) return false
+  return !wanted.some((word) => word.startsWith(name))
+}
 
 function testFiles(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name)
     if (!entry.isDirectory()) return path.endsWith('.test.ts') ? [path] : []
-    return OWN_RUN.includes(path.slice(root.length + 1)) || entry.name === 'node_modules'
-      ? []
-      : testFiles(path)
+    return isLeftOut(path) ? [] : testFiles(path)
   })
 }
 
-const words = process.argv.slice(2)
-const wanted = words.filter((word) => !word.startsWith('!'))
-const unwanted = words.filter((word) => word.startsWith('!')).map((word) => word.slice(1))
-const suites = [
-  'test',
-  'examples',
-  ...OWN_RUN.slice(1).filter((folder) => wanted.some((word) => word.startsWith(folder))),
-]
+const suites = ['test', 'examples']
   .flatMap((folder) => testFiles(join(root, folder)))
   .map((file) => ({ file, name: file.slice(root.length + 1) }))
   .filter(({ name }) => !wanted.length || wanted.some((word) => name.includes(word)))

@@ -1,4 +1,4 @@
-// The checks of examples/tests/drizzle, inside workerd and with none of Node's APIs.
+// The checks of test/integration/drizzle, inside workerd and with none of Node's APIs.
 import type { Miniflare } from 'miniflare'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'

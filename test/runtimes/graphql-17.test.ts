@@ -8,7 +8,11 @@ import { snapshot } from './support/projects.js'
 /** A copy of the checkout with another graphql installed. */
 function checkoutWith(graphql: string) {
   const folder = snapshot(graphql)
-  for (const modules of ['node_modules', 'examples/node_modules']) {
+  for (const modules of [
+    'node_modules',
+    'examples/node_modules',
+    'test/integration/node_modules',
+  ]) {
     if (existsSync(join(ROOT, modules))) run(ROOT, ['cp', '-a', modules, join(folder, modules)])
   }
   rmSync(join(folder, 'node_modules/graphql'), { recursive: true })

@@ -19,7 +19,7 @@ import {
 } from 'graphql-twofold'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { post } from '../../test/http/support.js'
+import { post } from '../http/support.js'
 
 // examples/servers/shield.ts says why these are not imported.
 const require = createRequire(import.meta.url)

@@ -2,8 +2,8 @@ import { parse } from 'graphql'
 import { automaticPersistedQueries, trustedDocuments } from 'graphql-twofold/http'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
-import { SERVERS, withBlog } from '../clients/support/blog.js'
-import { PERSISTING } from '../clients/support/persisting.js'
+import { SERVERS, withBlog } from './clients/support/blog.js'
+import { PERSISTING } from './clients/support/persisting.js'
 
 const test = suite('persisted queries, with real clients')
 

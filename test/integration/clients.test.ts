@@ -6,7 +6,7 @@ import { findBreakingChanges } from 'graphql'
 import { fold, int, mutation, obj, query, unionOf } from 'graphql-twofold'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
-import { withBlog } from '../clients/support/blog.js'
+import { withBlog } from './clients/support/blog.js'
 
 const test = suite('clients')
 

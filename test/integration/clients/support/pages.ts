@@ -10,7 +10,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as assert from 'uvu/assert'
-import { ROOT } from '../../support/launch.js'
+import { ROOT } from '../../../../examples/support/launch.js'
 import type { Project } from './project.js'
 
 export function blocksOf(page: string, port: number) {

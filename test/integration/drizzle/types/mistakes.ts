@@ -15,7 +15,7 @@ import {
 } from 'graphql-twofold'
 import { tablesIn } from 'graphql-twofold/drizzle'
 import { connectionArgs, connectionOf, nodeFields, nodeLoader } from 'graphql-twofold/relay'
-import { same } from '../../../../test/types/codecs/same.js'
+import { same } from '../../../types/codecs/same.js'
 import type { Context } from '../shop/schema.js'
 import * as sqlite from '../shop/sqlite-tables.js'
 import { customers, orders, products } from '../shop/tables.js'

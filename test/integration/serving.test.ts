@@ -21,7 +21,7 @@ import { createListener, serverSentEvents } from 'graphql-twofold/node'
 import { createYoga } from 'graphql-yoga'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { listening, MODERN, post, read } from '../../test/http/support.js'
+import { listening, MODERN, post, read } from '../http/support.js'
 
 const events = new EventEmitter()
 const untilAborted = (_, __, ctx) => {

@@ -1,7 +1,7 @@
 import { fold, id, int, list, mutation, obj, query, string } from 'graphql-twofold'
 import { createHandler, type HandlerOptions } from 'graphql-twofold/http'
 import { createListener } from 'graphql-twofold/node'
-import { listening } from '../../../test/http/support.js'
+import { listening } from '../../../http/support.js'
 
 // The API that the tests of real clients talk to. It needs none of this folder's packages.
 

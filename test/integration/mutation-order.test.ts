@@ -2,8 +2,8 @@ import { applyMiddleware } from 'graphql-middleware'
 import { createYoga } from 'graphql-yoga'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { openBank, testMutationOrder } from '../../test/resolve/mutation-order.js'
-import { dataOf, type Run, runStock } from '../../test/support/results.js'
+import { openBank, testMutationOrder } from '../resolve/mutation-order.js'
+import { dataOf, type Run, runStock } from '../support/results.js'
 
 const runYoga: Run = async (schema, query) => {
   const yoga = createYoga({ schema, maskedErrors: false, logging: false })

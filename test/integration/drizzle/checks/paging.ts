@@ -2,7 +2,7 @@ import * as pg from 'drizzle-orm/pg-core'
 import * as sqlite from 'drizzle-orm/sqlite-core'
 import { tablesIn } from 'graphql-twofold/drizzle'
 import * as assert from 'uvu/assert'
-import { type Dice, diceOf } from '../../../../test/execute/random/dice.js'
+import { type Dice, diceOf } from '../../../execute/random/dice.js'
 import { type Checks, type TestDatabase, upTo } from '../support/test-database.js'
 
 /** A column, and some of its values as SQL, in rising order. */

@@ -12,10 +12,12 @@ import {
 } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { ROOT } from '../../support/launch.js'
+import { ROOT } from '../../../../examples/support/launch.js'
 
 /** The first that has a package gives it. Those in examples/ use the root's graphql. */
-const INSTALLED = ['examples', '.', 'examples/clients'].map((at) => join(ROOT, at, 'node_modules'))
+const INSTALLED = ['test/integration', '.', 'test/integration/clients'].map((at) =>
+  join(ROOT, at, 'node_modules'),
+)
 
 const manifestOf = (at: string) => JSON.parse(readFileSync(join(at, 'package.json'), 'utf8'))
 

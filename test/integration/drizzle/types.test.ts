@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { ROOT, typeErrors } from '../../../test/support/compiler.js'
+import { ROOT, typeErrors } from '../../support/compiler.js'
 
 // One program for all, since the compiler takes seconds to start.
 const files = [
