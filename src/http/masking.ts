@@ -1,4 +1,5 @@
 import { GraphQLError, locatedError } from 'graphql'
+import { isGraphQLError } from '../execute/graphql-error.js'
 import type { Mask } from '../execute/run/state.js'
 
 export type ReportError = (error: unknown, path?: GraphQLError['path']) => void
@@ -8,13 +9,13 @@ const SUGGESTION =
 
 /** The error that wrote the message. Wrappers that only add a location repeat it. */
 function authorOf(error: unknown): unknown {
-  const inner = error instanceof GraphQLError ? error.originalError : undefined
+  const inner = isGraphQLError(error) ? error.originalError : undefined
   return inner && inner.message === (error as Error).message ? authorOf(inner) : error
 }
 
 /** Whether an error is a `GraphQLError` with a message that was written for clients. */
 export function isDeliberate(error: unknown): error is GraphQLError {
-  return authorOf(error) instanceof GraphQLError
+  return isGraphQLError(authorOf(error))
 }
 
 export const UNEXPECTED = {

@@ -13,6 +13,14 @@ export interface Operation<Context = unknown> {
   readonly context: Context
 }
 
+// Overloads of a method, so that an `Around` that needs less of the context still fits a server.
+interface Runner<Context> {
+  /** Runs the operation with another context. */
+  run(context: Context): Awaitable<ExecutionResult>
+  /** Runs the operation. */
+  run(): Awaitable<ExecutionResult>
+}
+
 /**
  * Runs around each valid operation, and around each event of a subscription.
  *
@@ -24,7 +32,7 @@ export interface Operation<Context = unknown> {
  * }
  */
 export type Around<Context = unknown> = (
-  run: () => Awaitable<ExecutionResult>,
+  run: Runner<Context>['run'],
   operation: Operation<Context>,
 ) => Awaitable<ExecutionResult>
 

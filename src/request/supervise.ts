@@ -38,7 +38,9 @@ export function supervise(
   execute: Execute,
 ): Awaitable<ExecutionResult> {
   if (!policy.around) return bounded(execute(args), policy)
-  const result = policy.around(() => bounded(execute(args), policy), {
+  const run = (contextValue: unknown = args.contextValue): Awaitable<ExecutionResult> =>
+    bounded(execute({ ...args, contextValue }), policy)
+  const result = policy.around(run, {
     kind: operation.operation,
     name: operation.name?.value,
     document: args.document,
