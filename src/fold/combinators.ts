@@ -20,11 +20,12 @@ import { TWIN_STEPS } from '../resolve/steps/twin-steps.js'
 import { checkOverride } from './check/overrides.js'
 import type { Kits } from './graph/model.js'
 import { checkDefaultCycles, settleDefault } from './graph/values/defaults.js'
+import { TWIN_FAMILY } from './twins/family.js'
 
 // The combinators whose features need much code in the fold or in a request. The fold imports none
 // of that code. Each description brings a kit of it, so a bundle has only the kits that it uses.
 
-const TWINS: Kits = { twins: TWIN_STEPS }
+const TWINS: Kits = { twins: TWIN_STEPS, twinFamily: TWIN_FAMILY }
 
 const CHOICES: Kits = {
   choices: { typeResolver, errorTest, checkOverride },

@@ -11,6 +11,11 @@ import type { Expectations } from './option-checks.js'
 export type Within<Context> = OutputType & { readonly '~needs'?: (context: Context) => void }
 
 export interface FoldOptions<Source, Context = unknown> {
+  /**
+   * Turns on `standardRoots`, `strictLists`, `requireGuards`, `requireTargets` and `readField`. Each
+   * can be set back. Use it in a new API.
+   */
+  readonly strict?: boolean | undefined
   /** Types that no field returns, such as implementers of an interface. */
   readonly types?: readonly Within<Context>[] | undefined
   /** Replaces `new Root()`: a value, or a function of the context, called once for each operation. */
@@ -29,6 +34,10 @@ export interface FoldOptions<Source, Context = unknown> {
   readonly standardRoots?: boolean | undefined
   /** Makes each mutation that has no guard a problem. */
   readonly requireGuards?: boolean | undefined
+  /** In a mutation operation, a query that leads to mutations and gives null fails with `NOT_FOUND`. */
+  readonly requireTargets?: boolean | undefined
+  /** Gives each object twin but the root's the field `read`, which returns its Query type. */
+  readonly readField?: boolean | undefined
   /** Wraps each mutation operation. `run` executes it, and rejects when the work must be undone. */
   readonly transaction?: Transaction<Context> | undefined
   /** The directives of the schema itself. */
@@ -47,4 +56,22 @@ export const FOLD_OPTIONS: Expectations = {
   requireGuards: 'a boolean',
   transaction: 'a function',
   directives: 'anything',
+  strict: 'a boolean',
+  requireTargets: 'a boolean',
+  readField: 'a boolean',
+}
+
+/** This list never grows, or a schema would change under its users. */
+const STRICT = [
+  'standardRoots',
+  'strictLists',
+  'requireGuards',
+  'requireTargets',
+  'readField',
+] as const
+
+/** Fills in the options that `strict` stands for. */
+export function withStrictness<Options extends FoldOptions<unknown>>(options: Options): Options {
+  const filled = STRICT.map((key) => [key, options[key] ?? options.strict])
+  return { ...options, ...Object.fromEntries(filled) }
 }

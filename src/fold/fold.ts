@@ -4,14 +4,14 @@ import type { ObjectType, TypeData } from '../describe/types.js'
 import { stateKeeper } from '../resolve/operation.js'
 import { rootSource } from '../resolve/root-value.js'
 import type { Runtime } from '../resolve/steps/field-parts.js'
+import type { TargetOptions } from '../resolve/steps/targets.js'
 import { noteDirectives } from './attachments.js'
 import { type Blueprint, buildSchema } from './build/schema.js'
-import { checkContracts, reportUnguarded } from './check/contracts.js'
+import { checkContracts, reportUnselectable } from './check/contracts.js'
 import { applyFilter } from './families/filter.js'
 import { markFamilies } from './families/rules.js'
-import { checkTwinFields } from './families/twin-fields.js'
 import { claimSubscriptionName, claimTypeNames } from './families/type-names.js'
-import { FOLD_OPTIONS, type FoldOptions } from './fold-options.js'
+import { FOLD_OPTIONS, type FoldOptions, withStrictness } from './fold-options.js'
 import { discover } from './graph/discover.js'
 import type { Graph, RootedGraph, TypeNode } from './graph/model.js'
 import { checkOptions } from './option-checks.js'
@@ -55,7 +55,7 @@ function readGraph(
   }
 }
 
-function runtimeOf({ root, kits }: RootedGraph, options: Options): Runtime {
+function runtimeOf({ root, kits }: RootedGraph, options: Options): Runtime & TargetOptions {
   const stateOf = stateKeeper()
   return {
     middleware: [...(options.middleware ?? [])],
@@ -63,6 +63,7 @@ function runtimeOf({ root, kits }: RootedGraph, options: Options): Runtime {
     kits,
     rootSource: rootSource((root.data as TypeData).sourceClass, options.rootValue, stateOf),
     transaction: options.transaction,
+    requireTargets: options.requireTargets,
   }
 }
 
@@ -82,20 +83,18 @@ export function foldOrProblems(
   function report(where: string, message: string): void {
     problems.set(where + message, { where, message })
   }
-  const options = checkOptions(given, FOLD_OPTIONS, 'fold', report)
+  const options = withStrictness(checkOptions(given, FOLD_OPTIONS, 'fold', report))
   const { mutableSuffix = 'Mutable', standardRoots = false, transaction } = options
 
   const graph = readGraph(description, options, report, amend)
   if (!graph) return [...problems.values()]
-  const { nodes, root, mutationRoot } = graph
 
-  checkContracts(nodes, root, mutationRoot, graph.kits, report)
-  if (options.requireGuards) reportUnguarded(nodes, report)
-
-  markFamilies(nodes)
-  checkTwinFields(nodes, root, report)
+  checkContracts(graph, report)
+  markFamilies(graph)
+  graph.kits.twinFamily?.checkTwins(graph, options, report)
+  for (const field of graph.root.fields) reportUnselectable(field, report)
   const nameOf = claimTypeNames(graph, mutableSuffix, standardRoots, report)
-  if (options.filter) applyFilter(nodes, options.filter, report)
+  if (options.filter) applyFilter(graph, options.filter, report)
   const subscriptionName = claimSubscriptionName(graph, standardRoots, report)
   if (problems.size) return [...problems.values()]
 
@@ -104,6 +103,7 @@ export function foldOrProblems(
     subscriptionName,
     nameOf,
     transaction,
+    readField: options.readField,
     directives: options.directives,
     runtime: runtimeOf(graph, options),
   })

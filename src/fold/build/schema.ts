@@ -12,13 +12,11 @@ import { NO_META } from '../../describe/meta.js'
 import type { Extension, Transaction } from '../../resolve/contract.js'
 import type { Runtime } from '../../resolve/steps/field-parts.js'
 import { extensionsOf, valueExtensionsOf } from '../attachments.js'
-import { isOnTwin } from '../families/rules.js'
-import { type Variant, variantOnTwin } from '../families/twin-fields.js'
 import type { NameOf } from '../families/type-names.js'
-import type { RootedGraph, TypeNode } from '../graph/model.js'
+import type { FieldNode, RootedGraph, TwinOptions, TypeNode, Variant } from '../graph/model.js'
 import { type FieldConfig, fieldConfigurer } from './field-configs.js'
 
-export interface Blueprint extends RootedGraph, Attachments {
+export interface Blueprint extends RootedGraph, Attachments, TwinOptions {
   readonly nameOf: NameOf
   /** The name of the subscription root, if there is one. */
   readonly subscriptionName: string | undefined
@@ -39,7 +37,7 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
   const configure = fieldConfigurer(runtime, blueprint.kits)
   const queryTypes = new Map<TypeNode, GraphQLCompositeType>()
   const twins = new Map<TypeNode, GraphQLCompositeType>()
-  const variants: Parameters<typeof variantOnTwin>[1] = new Map()
+  const twinFieldsOf = blueprint.kits.twinFamily?.twinFieldsIn(blueprint, blueprint)
   const returned = new Set<GraphQLNamedOutputType>()
   // Filled in as a list of work, so that no chain of types is too long for the call stack.
   const toFill: GraphQLCompositeType[] = []
@@ -73,13 +71,21 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
   ): FieldConfigs {
     const configs: FieldConfigs = {}
     const placement = { mutable, onRoot: node === root || node === mutationRoot }
-    node.fields.forEach((field) => {
-      if (!(mutable ? isOnTwin(field) : field.readable && field.data.kind === kind)) return
-      const { node: target, leaf } = field.result
-      const variant = mutable ? variantOnTwin(field, variants) : target && { node: target, mutable }
-      const returns = variant ? returnedType(variant) : (leaf as GraphQLNamedOutputType)
+    function add(field: FieldNode, variant: Variant | undefined): void {
+      const returns = variant
+        ? returnedType(variant)
+        : (field.result.leaf as GraphQLNamedOutputType)
       configs[field.name] = configure(field, returns, placement)
-    })
+    }
+    if (mutable) {
+      for (const [field, variant] of twinFieldsOf?.(node) ?? []) add(field, variant)
+    } else {
+      node.fields.forEach((field) => {
+        const { node: target } = field.result
+        if (field.readable && field.data.kind === kind)
+          add(field, target && { node: target, mutable })
+      })
+    }
     return configs
   }
 

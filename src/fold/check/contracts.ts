@@ -1,4 +1,4 @@
-import { type FieldNode, type Kits, type TypeNode, whereIs } from '../graph/model.js'
+import { type FieldNode, type RootedGraph, type TypeNode, whereIs } from '../graph/model.js'
 import type { Report } from '../problems.js'
 
 // A field of an interface is a contract, which the same field of each implementer must keep.
@@ -16,10 +16,7 @@ const FROM_OLDER_COPY = 'was described by an older copy of graphql-twofold. Inst
 
 /** Reports what is wrong between types. */
 export function checkContracts(
-  nodes: readonly TypeNode[],
-  root: TypeNode,
-  mutationRoot: TypeNode,
-  { choices, twins }: Kits,
+  { nodes, root, kits: { choices, twinFamily } }: RootedGraph,
   report: Report,
 ): void {
   function checkField(field: FieldNode): void {
@@ -28,15 +25,9 @@ export function checkContracts(
     if (owner.interfaces.length) {
       for (const contract of contractsOf(field)) choices?.checkOverride(field, contract, report)
     }
-    if (kind === 'mutation' && !twins) report(whereIs(field), FROM_OLDER_COPY)
+    if (kind === 'mutation' && !twinFamily) report(whereIs(field), FROM_OLDER_COPY)
     if (kind === 'subscription' && owner !== root) {
       report(whereIs(field), `only the root can have a subscription. Move it to ${root.name}.`)
-    }
-    if (kind === 'mutation' && owner === root && root !== mutationRoot) {
-      report(
-        whereIs(field),
-        `mutations start at the mutationRoot. Move it to ${mutationRoot.name}.`,
-      )
     }
     if (kind !== 'mutation' && meta.RESOLVE_TO_MUTABLE) {
       report(whereIs(field), 'RESOLVE_TO_MUTABLE is for mutations. Remove it.')
@@ -57,10 +48,16 @@ export function checkContracts(
   }
 }
 
-/** A check on the way to a mutation protects nothing, since any new relation is another way. */
-export function reportUnguarded(nodes: readonly TypeNode[], report: Report): void {
-  for (const field of nodes.flatMap(({ kind, fields }) => (kind === 'object' ? fields : []))) {
-    if (field.data.kind !== 'mutation' || field.guard.length) continue
-    report(whereIs(field), 'has no guard, and requireGuards is set. Write guard.mutation(…).')
-  }
+/** Reports a mutation or subscription whose result has no Query type. A query would be dropped. */
+export function reportUnselectable(field: FieldNode, report: Report): boolean {
+  const { meta, data, result } = field
+  const { node } = result
+  if (!node || node.readable || node.incomplete || data.kind === 'query' || meta.RESOLVE_TO_MUTABLE)
+    return false
+  const mend = node.twin && data.kind === 'mutation' ? ', or set RESOLVE_TO_MUTABLE' : ''
+  report(
+    whereIs(field),
+    `returns ${node.name}, which has nothing to select. Give it a query field${mend}.`,
+  )
+  return true
 }

@@ -1,10 +1,9 @@
 import type { Meta } from '../../describe/call.js'
 import { isThenable } from '../../support/awaitable.js'
 import { contractsOf } from '../check/contracts.js'
-import type { FieldNode, TypeNode } from '../graph/model.js'
+import type { FieldNode, RootedGraph } from '../graph/model.js'
 import type { Report } from '../problems.js'
 import { markFamilies } from './rules.js'
-import { fieldsWithNoTwinType } from './twin-fields.js'
 
 /** A field, as a filter sees it. */
 export interface FilteredField {
@@ -40,7 +39,8 @@ export function withoutTags(...tags: string[]): FieldFilter {
 }
 
 /** Hides what `filter` refuses, and whatever cannot stand without it. */
-export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter, report: Report): void {
+export function applyFilter(graph: RootedGraph, filter: FieldFilter, report: Report): void {
+  const { nodes, kits } = graph
   let toHide: FieldNode[] = []
   for (const node of nodes) {
     const refused = node.fields.filter(({ name, meta, ancestors, result }) => {
@@ -70,7 +70,7 @@ export function applyFilter(nodes: readonly TypeNode[], filter: FieldFilter, rep
       if (!field.owner.filteredOut)
         for (const contract of contractsOf(field)) contract.hidden = true
     }
-    markFamilies(nodes)
-    toHide = fieldsWithNoTwinType(nodes)
+    markFamilies(graph)
+    toHide = kits.twinFamily?.fieldsWithNoTwinType(nodes) ?? []
   }
 }

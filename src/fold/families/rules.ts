@@ -1,9 +1,9 @@
 import type { TypeData } from '../../describe/types.js'
 import { contractsOf } from '../check/contracts.js'
-import type { FieldNode, TypeNode } from '../graph/model.js'
+import type { FieldNode, RootedGraph, TypeNode } from '../graph/model.js'
 
-// Rules 1 to 4 of docs/fold.md. Rule 5 is `reportInvalidSchema`, in fold.ts. Each pass follows an
-// edge once, backwards, which keeps the fold linear.
+// Rule 1 of docs/fold.md. Rules 2 to 4 are in twins/rules.ts, and rule 5 is `reportInvalidSchema`, in
+// fold.ts. Each pass follows an edge once, backwards, which keeps the fold linear.
 
 function isIndispensable({ owner, ancestors, key }: FieldNode): boolean {
   return [owner.data as TypeData, ...ancestors].some(
@@ -53,61 +53,7 @@ function markQueryTypes(nodes: readonly TypeNode[]): void {
   }
 }
 
-/** Whether a field is a mutation, or a query that leads to one. */
-function isWayToMutation({ hidden, readOnly, data, result }: FieldNode): boolean {
-  return (
-    !hidden &&
-    !readOnly &&
-    (data.kind === 'mutation' || (data.kind === 'query' && !!result.node?.leadsToMutation))
-  )
-}
-
-/** Rule 2: a type has a twin when it has a mutation, or a query that leads to one. */
-function markTwins(nodes: readonly TypeNode[]): void {
-  const marked: TypeNode[] = []
-
-  function mark(node: TypeNode): void {
-    if (!node.leadsToMutation) marked.push(node)
-    node.leadsToMutation = true
-  }
-
-  function follow(field: FieldNode): void {
-    if (!isWayToMutation(field)) return
-    field.owner.twin = field.owner.kind
-    mark(field.owner)
-  }
-
-  for (const node of nodes) {
-    node.leadsToMutation = false
-    node.twin = undefined
-  }
-  for (const node of nodes) node.fields.forEach(follow)
-  for (const node of marked) {
-    node.returnedBy.forEach(follow)
-    node.memberOf.forEach(mark)
-  }
-}
-
-/** Rule 3: a twin has the mutations, and the queries that lead to them on it or on its interfaces. */
-export function isOnTwin(field: FieldNode): boolean {
-  return isWayToMutation(field) || (!field.hidden && contractsOf(field).some(isWayToMutation))
-}
-
-/**
- * Rule 4: each implementer of an interface twin has a twin. An interface or union that leads to a
- * mutation only through its members has a union for its twin.
- */
-function markAbstractTwins(nodes: readonly TypeNode[]): void {
-  for (const node of nodes) {
-    if (!node.filteredOut && node.interfaces.some(({ twin }) => twin === 'interface')) {
-      node.twin = node.kind
-    }
-  }
-  for (const node of nodes) if (node.leadsToMutation) node.twin ??= 'union'
-}
-
-export function markFamilies(nodes: readonly TypeNode[]): void {
+export function markFamilies({ nodes, kits }: RootedGraph): void {
   markQueryTypes(nodes)
-  markTwins(nodes)
-  markAbstractTwins(nodes)
+  kits.twinFamily?.markTwins(nodes)
 }

@@ -1,8 +1,7 @@
 import { isName } from '../../codecs/peel.js'
-import type { RootedGraph } from '../graph/model.js'
+import type { RootedGraph, Variant } from '../graph/model.js'
 import { claim } from '../graph/names.js'
 import type { Report } from '../problems.js'
-import type { Variant } from './twin-fields.js'
 
 export type NameOf = (variant: Variant) => string
 

@@ -46,6 +46,12 @@ export interface TypeNode {
   twin: TypeNode['kind'] | undefined
 }
 
+/** One of the two GraphQL types of a node: its Query type, or its twin. */
+export interface Variant {
+  readonly node: TypeNode
+  readonly mutable: boolean
+}
+
 export interface FieldNode extends Attachments {
   readonly owner: TypeNode
   readonly key: string
@@ -112,8 +118,27 @@ export interface RootedGraph {
   readonly addDirectives: ((schema: GraphQLSchema) => GraphQLSchema) | undefined
 }
 
+/** A field of a twin, and the variant that it returns, unless that is a leaf. */
+export type TwinField = readonly [field: FieldNode, returns: Variant | undefined]
+
+/** The options of `fold` that are about twins. */
+export interface TwinOptions {
+  readonly requireGuards?: boolean | undefined
+  readonly readField?: boolean | undefined
+}
+
+/** What the fold does only for a description that has a mutation. */
+export interface TwinFamily {
+  markTwins(nodes: readonly TypeNode[]): void
+  checkTwins(graph: RootedGraph, options: TwinOptions, report: Report): void
+  fieldsWithNoTwinType(nodes: readonly TypeNode[]): FieldNode[]
+  /** Returns the function that gives the fields of a node's twin. */
+  twinFieldsIn(graph: RootedGraph, options: TwinOptions): (node: TypeNode) => TwinField[]
+}
+
 /** The code that the parts of a description have brought along. See combinators.ts. */
 export interface Kits extends StepKits {
+  twinFamily?: TwinFamily
   /** For interfaces and unions, whose values are each of one of several types. */
   choices?: {
     readonly typeResolver: typeof typeResolver

@@ -6,6 +6,7 @@ import { applicationContextOf } from './guards.js'
 import { settleItems } from './lists.js'
 import { afterwards, preparing } from './preparing.js'
 import { freshSource, noteSources, reloaded } from './reload.js'
+import { requiringTargets, type TargetOptions } from './targets.js'
 import { countingWrites, reportingLefts, requiringMember, requiringTransaction } from './writes.js'
 
 function resolving(step: Step, field: FieldParts): Step {
@@ -39,7 +40,10 @@ function inTurn(inner: Step, field: FieldParts, stateOf: StateOf): Step {
   return reload ? preparing(step, 'source', freshSource(reload, field.typeName, stateOf)) : step
 }
 
-function outermost(step: Step, field: FieldParts, { transaction }: Runtime): Step {
+function outermost(step: Step, field: FieldParts, runtime: Runtime & TargetOptions): Step {
+  const { transaction, requireTargets } = runtime
+  if (requireTargets && field.data.kind === 'query' && !field.data.readOnly)
+    return requiringTargets(step, field)
   return transaction && field.data.kind === 'mutation'
     ? requiringTransaction(step, transaction, labelOf(field))
     : step

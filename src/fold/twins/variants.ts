@@ -1,13 +1,6 @@
 import { contractsOf, isSubtype } from '../check/contracts.js'
-import { type FieldNode, type TypeNode, whereIs } from '../graph/model.js'
-import type { Report } from '../problems.js'
+import type { FieldNode, TypeNode, Variant } from '../graph/model.js'
 import { isOnTwin } from './rules.js'
-
-/** One of the two GraphQL types of a node: its Query type, or its twin. */
-export interface Variant {
-  readonly node: TypeNode
-  readonly mutable: boolean
-}
 
 function isSubvariant(variant: Variant, parent: Variant): boolean {
   if (!isSubtype(variant.node, parent.node)) return false
@@ -17,7 +10,7 @@ function isSubvariant(variant: Variant, parent: Variant): boolean {
   return variant.node.kind === 'object' && variant.mutable === !!variant.node.twin
 }
 
-function twinContractsOf(field: FieldNode): FieldNode[] {
+export function twinContractsOf(field: FieldNode): FieldNode[] {
   return contractsOf(field).filter((each) => each.owner.twin === 'interface' && isOnTwin(each))
 }
 
@@ -55,32 +48,4 @@ export function fieldsWithNoTwinType(nodes: readonly TypeNode[]): FieldNode[] {
     }
   }
   return typeless
-}
-
-function problemOf(field: FieldNode, hasNoType: boolean): string | undefined {
-  const { meta, data, result } = field
-  const { node, leaf } = result
-  if (node?.incomplete) return undefined
-  if (data.kind === 'mutation' && meta.RESOLVE_TO_MUTABLE && (node ? !node.twin : leaf)) {
-    return `has RESOLVE_TO_MUTABLE, but ${(node ?? leaf)?.name} has no twin. Remove it, or add a mutation.`
-  }
-  if (node && !node.readable && data.kind !== 'query' && !meta.RESOLVE_TO_MUTABLE) {
-    const mend = node.twin && data.kind === 'mutation' ? ', or set RESOLVE_TO_MUTABLE' : ''
-    return `returns ${node.name}, which has nothing to select. Give it a query field${mend}.`
-  }
-  if (!hasNoType) return undefined
-  const parents = twinContractsOf(field).map(whereIs)
-  return `has no twin that fits ${parents.join(' and ')}. Narrow it to an object type.`
-}
-
-/** Reports the mutations and subscriptions whose results cannot be selected from. */
-export function checkTwinFields(nodes: readonly TypeNode[], root: TypeNode, report: Report): void {
-  const typeless = new Set(fieldsWithNoTwinType(nodes))
-  for (const node of nodes) {
-    if (!node.twin && node !== root) continue
-    for (const field of node.fields) {
-      const problem = problemOf(field, typeless.has(field))
-      if (problem) report(whereIs(field), problem)
-    }
-  }
 }
