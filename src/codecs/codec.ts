@@ -83,6 +83,10 @@ export interface TypeRef extends Attachments, WithKit {
   readonly oneOf?: boolean | undefined
   /** One of our scalars, which is the same type in every copy of this library. */
   readonly builtIn?: boolean
+  /** Inputs and enums that have the same origin are one type of the schema. */
+  readonly origin?: string | undefined
+  /** It stands for something that has no GraphQL form, and the fold reports this. */
+  readonly problem?: string
   /** It may give a value for an absent key. */
   readonly fills?: boolean | undefined
   /** It has a default, under any other modifiers. */
