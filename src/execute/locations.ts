@@ -1,10 +1,11 @@
 import {
   type ASTNode,
-  GraphQLError,
+  type GraphQLError,
   getLocation,
   type Location,
   type SourceLocation,
 } from 'graphql'
+import { isGraphQLError } from './graphql-error.js'
 
 // graphql-js finds the line of each node of each error by reading the document from its start, so
 // many nodes after many lines take minutes. The lexer has put the answer on the node's token.
@@ -32,7 +33,7 @@ function locationOf({ source, start, startToken }: Location): SourceLocation {
 
 /** Mends the locations of an error that was made in `withoutText`. */
 export function relocate<Thrown>(error: Thrown): Thrown {
-  if (!(error instanceof GraphQLError && error.nodes)) return error
+  if (!(isGraphQLError(error) && error.nodes)) return error
   return placeError(Object.assign(error, { locations: undefined }), error.nodes) as Thrown
 }
 

@@ -30,6 +30,8 @@ export interface Compiled {
   runs: number
   /** Told how many fields were planned, for a cache that counts bytes. */
   onPlanned?: ((fields: number) => void) | undefined
+  /** Gives a stand-in for each field as it is planned. A trace sets it on a document of its own. */
+  instrument?: ((definition: FieldPlan['definition']) => FieldPlan['definition']) | undefined
 }
 
 /** What planning needs of an execution. */

@@ -65,7 +65,8 @@ function definitionOf(
   if (name === '__typename') return TypeNameMetaFieldDef
   const introspects = type === run.compiled.schema.getQueryType()
   if (introspects && name === '__schema') return SchemaMetaFieldDef
-  return introspects && name === '__type' ? TypeMetaFieldDef : type.getFields()[name]
+  const found = introspects && name === '__type' ? TypeMetaFieldDef : type.getFields()[name]
+  return found && (run.compiled.instrument?.(found) ?? found)
 }
 
 /** graphql-js reads each literal anew, and looks at every field of an input object's type. */
@@ -139,7 +140,8 @@ export function planSelection(
     type,
     fields,
     serial,
-    objectsUntilHot: HOT,
+    // Chains are shared between documents, and stand-ins belong to one.
+    objectsUntilHot: run.compiled.instrument ? 0 : HOT,
     chain: undefined,
     checkedInRun: 0,
     keyLength,

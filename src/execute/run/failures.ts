@@ -1,5 +1,6 @@
 import { GraphQLError, locatedError, responsePathAsArray } from 'graphql'
 import { WRAPS_ROOT_ERRORS } from '../../resolve/graphql-versions.js'
+import { isGraphQLError } from '../graphql-error.js'
 import { placeError } from '../locations.js'
 import { pathOf } from './position.js'
 import { Failure, type Position, type Run } from './state.js'
@@ -45,7 +46,7 @@ export function errorOf(run: Run, { cause, at }: Failure): GraphQLError {
   const path = at?.parent && responsePathAsArray(pathOf(at))
   const shown = run.args.supervision?.mask?.(cause, path, !!run.invalidResults?.has(cause)) ?? cause
   if (!path) {
-    const isReady = shown instanceof GraphQLError || (at && !WRAPS_ROOT_ERRORS)
+    const isReady = isGraphQLError(shown) || (at && !WRAPS_ROOT_ERRORS)
     return isReady ? (shown as GraphQLError) : locatedError(shown, undefined)
   }
   const error = locatedError(shown, undefined, path)

@@ -34,6 +34,8 @@ export interface Supervision {
   readonly limits: RunLimits | undefined
   readonly client?: Departure | undefined
   readonly mask?: Mask | undefined
+  /** Hands the server's `onError` a failure that no client is told of. */
+  readonly report?: ((error: unknown, path?: GraphQLError['path']) => void) | undefined
 }
 
 /** `ExecutionArgs` of both graphql majors, and ours. */

@@ -1,4 +1,5 @@
 import { GraphQLError } from 'graphql'
+import { isGraphQLError } from '../../execute/graphql-error.js'
 import { limitError } from '../../execute/limit-error.js'
 import type { RunLimits } from '../../execute/run/state.js'
 
@@ -98,7 +99,7 @@ export function enforce(limits: AllLimits, limit: DocumentLimit, count: number):
 
 /** With a limit on depth lifted, the call stack is the limit. Any other error is thrown on. */
 export function asRefusal(error: unknown): GraphQLError {
-  if (error instanceof GraphQLError) return error
+  if (isGraphQLError(error)) return error
   if (!(error instanceof RangeError)) throw error
   return new GraphQLError('The request is nested too deeply to be read.', {
     extensions: { code: 'LIMIT_EXCEEDED' },
