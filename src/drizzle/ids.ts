@@ -1,8 +1,8 @@
 import type { Column } from 'drizzle-orm'
 import { bigInt } from '../codecs/exact/big-int.js'
+import { primaryKeyOf, type TableModel } from './model/table.js'
 import { valuesIn } from './relations/search.js'
-import { textTestOf } from './sql/postgres-text.js'
-import { primaryKeyOf, type TableModel } from './sql/table.js'
+import { textTestOf } from './values/postgres-text.js'
 
 // A row's id is its primary key as text. A key of several columns is a JSON array of their texts.
 

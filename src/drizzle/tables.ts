@@ -4,16 +4,17 @@ import type { Dictionary } from '../support/data.js'
 import { columnMethods } from './columns/columns.js'
 import type { Columns } from './columns/types.js'
 import { idOf } from './ids.js'
+import { columnOf, modelOf, primaryKeyOf, type TableModel } from './model/table.js'
 import { relationsOf } from './relations/relations.js'
 import { pairsOf } from './relations/search.js'
 import type { Pairs, Relations } from './relations/types.js'
-import { load, reload, update } from './rows.js'
+import { load, reload } from './rows.js'
 import type { DrizzleDatabase, DrizzleTable, RowOf, Sql } from './shapes.js'
-import { columnOf, modelOf, primaryKeyOf, type TableModel } from './sql/table.js'
+import { update } from './writes/update.js'
 
 const MODEL = Symbol.for('twofold.drizzle.table')
 
-/** A Drizzle table, as a schema uses it. All that it reads or changes is within its `where`. */
+/** A Drizzle table, as a schema uses it. All that it reads or changes is within its `allow` and `where`. */
 export interface GraphTable<Table extends DrizzleTable, Context>
   extends Columns<Table>,
     Relations<RowOf<Table>, RowOf<Table>, Context> {
@@ -66,8 +67,18 @@ export interface GraphTable<Table extends DrizzleTable, Context>
   ) => Promise<RowOf<Table>>
 }
 
+type Allowed = Sql | boolean | null | undefined
+
 export interface TableOptions<Context> {
-  /** The condition that every row must meet, such as its tenant, or that it is not deleted. */
+  /**
+   * Who may reach a row: a condition, or `true` for all rows. `false`, null and `undefined` mean
+   * none. A write whose row would end outside it fails with `FORBIDDEN`.
+   *
+   * @example
+   * allow: ({ user }) => user?.isStaff || (user && eq(orders.customerId, user.id))
+   */
+  readonly allow?: Allowed | ((context: Context) => Allowed)
+  /** A plain filter on the rows, such as that they are not deleted. A write may take a row out of it. */
   readonly where?: Sql | ((context: Context) => Sql | undefined) | undefined
 }
 
@@ -80,6 +91,11 @@ export type TableOf<Context> = <Table extends DrizzleTable>(
 export interface DatabaseOptions {
   /** The most parameters in a statement. The default is 100 on D1, and 32,766 elsewhere. */
   readonly maxParameters?: number | undefined
+  /**
+   * Uses named prepared statements on PostgreSQL, a bounded number for each connection. It is off by
+   * default, since some poolers lack them.
+   */
+  readonly prepare?: boolean | undefined
 }
 
 function through(model: TableModel, given: unknown, to: unknown): unknown {
@@ -115,7 +131,7 @@ function graphTable(model: TableModel): unknown {
  *
  * @example
  * const tableOf = tablesIn((context: Context) => context.db)
- * const Orders = tableOf(orders, { where: (context) => eq(orders.shopId, context.shopId) })
+ * const Orders = tableOf(orders, { allow: (context) => eq(orders.shopId, context.shopId) })
  */
 export function tablesIn<Context>(
   database: (context: Context) => DrizzleDatabase,
@@ -128,15 +144,17 @@ export function tablesIn(
   if (typeof database !== 'function') {
     throw new TypeError('tablesIn needs a function that gives the database of a context.')
   }
-  assertOptions(options, { maxParameters: 'number' }, 'tablesIn.')
+  assertOptions(options, { maxParameters: 'number', prepare: 'boolean' }, 'tablesIn.')
   const { maxParameters } = options
   if (maxParameters !== undefined && !(Number.isSafeInteger(maxParameters) && maxParameters > 0)) {
     throw new RangeError('The option tablesIn.maxParameters must be a positive integer.')
   }
+  const source = { ...options, database }
   return (table: unknown, given: TableOptions<unknown> = {}): unknown => {
     // A condition that is passed in the place of the options must not be dropped.
     if (typeof given !== 'object') throw new TypeError('Write tableOf(table, { where }).')
-    assertOptions(given, { where: 'object or function' }, 'tableOf.')
-    return graphTable(modelOf(table, { database, where: given.where, maxParameters }))
+    const kinds = { allow: 'object or function or boolean', where: 'object or function' }
+    assertOptions(given, kinds, 'tableOf.')
+    return graphTable(modelOf(table, source, given))
   }
 }

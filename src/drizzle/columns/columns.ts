@@ -3,7 +3,7 @@ import { nullable, optional } from '../../codecs/modifiers.js'
 import type { string } from '../../codecs/scalars.js'
 import { field } from '../../describe/fields/field-data.js'
 import type { Dictionary } from '../../support/data.js'
-import { columnOf, type TableModel } from '../sql/table.js'
+import { columnOf, type TableModel } from '../model/table.js'
 import { type Form, formOf } from './forms.js'
 
 interface Listed extends Form {

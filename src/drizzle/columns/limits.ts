@@ -1,5 +1,5 @@
 import type { Column } from 'drizzle-orm'
-import { textTestOf } from '../sql/postgres-text.js'
+import { textTestOf } from '../values/postgres-text.js'
 
 // What PostgreSQL would refuse or round in a value that fits the GraphQL type of its column.
 

@@ -3,10 +3,10 @@ import * as t from 'io-ts'
 import { type KeyRange, keysetPages } from '../../relay/connections/keyset.js'
 import type { PageSizes } from '../../relay/connections/page-request.js'
 import type { Dictionary } from '../../support/data.js'
-import { exactValueOf } from '../sql/exact-values.js'
+import type { TableModel } from '../model/table.js'
 import { following, reversed, sortingBy, type Term, termsOf } from '../sql/order.js'
 import { countRows, type Search, selectRows } from '../sql/select.js'
-import type { TableModel } from '../sql/table.js'
+import { exactValueOf } from '../values/exact-values.js'
 import { forEachSource, type Request } from './search.js'
 
 /** The signature of an order, and then a row's value for each of its columns. */

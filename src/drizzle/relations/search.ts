@@ -1,10 +1,10 @@
 import type { Column } from 'drizzle-orm'
 import { assertOptions } from '../../support/assert-options.js'
 import { type Dictionary, isPlainObject } from '../../support/data.js'
+import { columnOf, type TableModel } from '../model/table.js'
 import { conditionOf } from '../sql/conditions.js'
 import { keysOf } from '../sql/keys.js'
 import type { Link, Search } from '../sql/select.js'
-import { columnOf, type TableModel } from '../sql/table.js'
 
 /** One call of a batch. */
 export interface Request {

@@ -1,9 +1,9 @@
 import { type Column, type SQL, sql } from 'drizzle-orm'
 import { type Dictionary, isObject } from '../../support/data.js'
+import type { TableModel } from '../model/table.js'
+import { textTestOf } from '../values/postgres-text.js'
 import { commas } from './conditions.js'
 import { type Database, parameterLimitOf, type Select } from './database.js'
-import { textTestOf } from './postgres-text.js'
-import type { TableModel } from './table.js'
 
 // A batch joins a list of numbered keys. The database then decides which rows match a key, by its
 // own rules on case, padding and scale, and tells us by the key's number.

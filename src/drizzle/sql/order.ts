@@ -1,6 +1,6 @@
 import { type Column, type SQL, sql } from 'drizzle-orm'
 import { isPlainObject } from '../../support/data.js'
-import { columnOf, type TableModel } from './table.js'
+import { columnOf, type TableModel } from '../model/table.js'
 
 /** One column of an order. */
 export interface Term {

@@ -1,9 +1,9 @@
 import { type Column, type DriverValueDecoder, type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import type { Dictionary } from '../../support/data.js'
+import type { TableModel } from '../model/table.js'
 import { allOf, commas } from './conditions.js'
 import type { Database, Select } from './database.js'
 import { type Keys, matching, PLACE, placeField, runForKeys } from './keys.js'
-import type { TableModel } from './table.js'
 
 /** The table in the middle of a many-to-many relation. */
 export interface Link {

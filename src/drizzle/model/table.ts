@@ -1,30 +1,19 @@
-import { type Column, getTableColumns, getTableName, is, type SQL, type Table } from 'drizzle-orm'
+import { type Column, getTableColumns, getTableName, is, type Table } from 'drizzle-orm'
 import { PgTable, getTableConfig as postgresConfig } from 'drizzle-orm/pg-core'
 import { SQLiteTable, getTableConfig as sqliteConfig } from 'drizzle-orm/sqlite-core'
-import { conditionOf } from './conditions.js'
-import { checkedDatabase, type Database } from './database.js'
+import { type Access, accessOf, type Source } from '../sql/access.js'
 
 /** A column, and its key in the table's rows. */
 export type Keyed = readonly [key: string, column: Column]
 
 /** What we read from a table once, and how a context reaches its rows. */
-export interface TableModel {
+export interface TableModel extends Access {
   readonly table: Table
   readonly name: string
   readonly isPostgres: boolean
   readonly columns: Readonly<Record<string, Column>>
   /** Empty when the table has none. */
   readonly primaryKey: readonly Keyed[]
-  readonly databaseOf: (context: unknown) => Database
-  /** The condition that every row must meet. */
-  readonly scopeOf: (context: unknown) => SQL | undefined
-  readonly maxParameters: number | undefined
-}
-
-interface Access {
-  readonly database: (context: unknown) => unknown
-  readonly where: unknown
-  readonly maxParameters: number | undefined
 }
 
 /** The names of the columns of a key that is declared apart from them. */
@@ -40,7 +29,7 @@ function declaredKey(table: unknown): string[] {
   )
 }
 
-export function modelOf(given: unknown, { database, where, maxParameters }: Access): TableModel {
+export function modelOf(given: unknown, source: Source, options: object): TableModel {
   const declared = declaredKey(given)
   const table = given as Table
   const name = getTableName(table)
@@ -54,9 +43,7 @@ export function modelOf(given: unknown, { database, where, maxParameters }: Acce
     primaryKey: declared.length
       ? declared.flatMap((each) => all.filter(([, column]) => column.name === each))
       : all.filter(([, column]) => column.primary),
-    databaseOf: (context) => checkedDatabase(database(context)),
-    scopeOf: (context) => conditionOf(typeof where === 'function' ? where(context) : where, name),
-    maxParameters,
+    ...accessOf(source, options, name),
   }
 }
 

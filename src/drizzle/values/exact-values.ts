@@ -1,6 +1,6 @@
 import { type Column, type SQL, sql } from 'drizzle-orm'
+import type { TableModel } from '../model/table.js'
 import { sqlTypeOf, textTestOf } from './postgres-text.js'
-import type { TableModel } from './table.js'
 
 // A row's own values may have lost microseconds or digits on their way into JavaScript. So a cursor
 // holds what the database itself writes for each column.
