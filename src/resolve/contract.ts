@@ -46,12 +46,22 @@ export interface Extension {
   readonly directives?: readonly unknown[] | undefined
   /** On the schema: the fold's option. */
   readonly transaction?: Transaction | undefined
+  /** On the schema: the fold's option. */
+  readonly readTransaction?: Transaction | undefined
+  /** On the schema: those that its descriptions carry. */
+  readonly safeguards?: readonly Safeguard[] | undefined
 }
 
 export type Transaction<Context = unknown> = (
   run: (context: Context) => Promise<void>,
   context: Context,
 ) => PromiseLike<unknown>
+
+/** The key of a `Safeguard`, on a field's data, its `batch` or `resolve`, or a type's `reload`. */
+export const SAFEGUARD: unique symbol = /* @__PURE__ */ Symbol.for('twofold.safeguard')
+
+/** Mends a user's `transaction` for a database that a description knows. */
+export type Safeguard = (transaction: Transaction) => Transaction
 
 /** What our executor offers to the steps of one execution. It also orders mutations itself. */
 export interface Host {

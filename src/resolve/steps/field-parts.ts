@@ -15,6 +15,7 @@ export interface Runtime {
   readonly stateOf: StateOf
   readonly rootSource: Step
   readonly transaction: Transaction | undefined
+  readonly readTransaction?: Transaction | undefined
   readonly kits: StepKits
 }
 

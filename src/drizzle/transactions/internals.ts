@@ -1,0 +1,35 @@
+import { entityKind, type SQL } from 'drizzle-orm'
+
+// What transactions need of Drizzle's objects. It is the same in 0.45 and 1.0.
+
+export interface Session<Client = object> {
+  client: Client
+  logger: unknown
+  prepareQuery(query: { readonly sql: string }, ...rest: unknown[]): object
+  transaction(work: (database: Database) => unknown, options?: object): unknown
+}
+
+export interface Database<Client = object> {
+  readonly session: Session<Client>
+  /** Set by `withReplicas`. */
+  readonly $primary?: Database<Client>
+  /** PostgreSQL's. */
+  execute(statement: SQL): PromiseLike<unknown>
+  /** SQLite's. */
+  run(statement: SQL): unknown
+  transaction(work: (database: Database) => unknown): unknown
+}
+
+/** The name that Drizzle gives to an object's class, which no minifier changes. */
+export function kindOf(value: unknown): string {
+  return (value as { constructor?: { [entityKind]?: string } })?.constructor?.[entityKind] ?? ''
+}
+
+export function primaryOf(database: unknown): Database {
+  return (database as Database | undefined)?.$primary ?? (database as Database)
+}
+
+/** An object that is `base` but for these members. */
+export function variantOf<Base extends object>(base: Base, members: object): Base {
+  return Object.assign(Object.create(base), members)
+}
