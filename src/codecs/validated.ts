@@ -7,13 +7,13 @@ import type {
   ResultOf,
   ValueOf,
 } from '../describe/checks/inference.js'
-import type { Mistake } from '../describe/checks/mistakes.js'
 import { type Awaitable, andThen } from '../support/awaitable.js'
 import { isObject } from '../support/data.js'
 import type { PathEntry, Validation } from './codec.js'
 import { type Around, around } from './modifiers.js'
 import { mayBeAbsent } from './peel.js'
 import { checkAbsent } from './props.js'
+import type { CheckOverlap } from './standard/overlap.js'
 
 interface StandardIssue {
   readonly message: string
@@ -40,22 +40,6 @@ export interface Validated<T, Output> extends Around<T> {
   readonly '~defaulted': IsDefaulted<T>
 }
 
-type Primitive = string | number | boolean | bigint
-
-/** The values that both types allow, with all objects taken as alike. */
-type Overlap<Value, Input> =
-  | (Extract<Value, Primitive> & Extract<Input, Primitive>)
-  | ([Exclude<Input, Primitive>] extends [never] ? never : Exclude<Value, Primitive>)
-
-/** A schema may be stricter than the type, but one of numbers over `string` refuses everything. */
-export type CheckOverlap<Value, Input> = [Value] extends [Input]
-  ? unknown
-  : [Input] extends [Value | undefined]
-    ? unknown
-    : [Overlap<NonNullable<Value>, NonNullable<Input>>] extends [never]
-      ? Mistake<'this schema does not take values of the GraphQL type'>
-      : unknown
-
 function entryOf(step: NonNullable<StandardIssue['path']>[number]): PathEntry {
   const key = isObject(step) ? step.key : step
   return { key: String(key), type: t.unknown, isIndex: typeof key === 'number' }
@@ -70,7 +54,7 @@ function entryOf(step: NonNullable<StandardIssue['path']>[number]): PathEntry {
  */
 export function validated<T extends InputType, Input, Output>(
   type: T,
-  schema: StandardSchema<Input, Output> & NoInfer<CheckOverlap<ValueOf<T>, Input>>,
+  schema: NoInfer<CheckOverlap<ValueOf<T>, Input>> & StandardSchema<Input, Output>,
 ): Validated<T, Output> {
   const standard = schema?.['~standard']
   if (!standard) throw new TypeError('validated(type, schema) needs a Standard Schema.')

@@ -1,0 +1,67 @@
+import type { Mistake } from '../../describe/checks/mistakes.js'
+
+// The compiler's check that a Standard Schema takes at least some of the values of a GraphQL type.
+
+type Primitive = string | number | boolean | bigint
+
+/** The values that both types allow, with all objects taken as alike. */
+type Overlap<Value, Input> =
+  | (Extract<Value, Primitive> & Extract<Input, Primitive>)
+  | ([Exclude<Input, Primitive>] extends [never] ? never : Exclude<Value, Primitive>)
+
+/** A recursive type has no end, so the search goes no deeper than this. */
+type TooDeep = `${string}.${string}.${string}.${string}.${string}`
+
+type Within<Path extends string, Key> = `${Path extends '' ? '' : `${Path}.`}${Key & string}`
+
+/** Why each value is refused at `Key`, or `never`. */
+type KeyFault<Value, Input, Key extends keyof Input, Path extends string> = Key extends keyof Value
+  ? Fault<Value[Key], Input[Key], Path>
+  : undefined extends Input[Key]
+    ? never
+    : `the schema needs the key ${Path}, which the GraphQL type lacks: give both the same keys`
+
+type KeyFaults<Value, Input, Path extends string> = {
+  [Key in keyof Input]-?: KeyFault<Value, Input, Key, Within<Path, Key>>
+}[keyof Input]
+
+type FitsUnless<Faults> = [Faults] extends [never] ? 'fits' : Faults
+
+/** For each pair of members of two unions: `fits`, or why it does not. */
+type Verdicts<Value, Input, Path extends string> = Value extends Primitive
+  ? [Value & Extract<Input, Primitive>] extends [never]
+    ? never
+    : 'fits'
+  : Input extends Primitive
+    ? never
+    : [Value, Input] extends [readonly (infer Item)[], readonly (infer Taken)[]]
+      ? FitsUnless<Fault<Item, Taken, Within<Path, '0'>>>
+      : [keyof Value] extends [never]
+        ? 'fits'
+        : FitsUnless<KeyFaults<Value, Input, Path>>
+
+type FaultAmong<Found, Path extends string> = 'fits' extends Found
+  ? never
+  : [Found] extends [never]
+    ? `the schema does not take values of the GraphQL type at ${Path}`
+    : Found
+
+/** Why a schema of `Input` refuses each `Value`, or `never`. */
+type Fault<Value, Input, Path extends string> = Path extends TooDeep
+  ? never
+  : [Value] extends [Input]
+    ? never
+    : [Input] extends [Value | undefined]
+      ? never
+      : FaultAmong<Verdicts<NonNullable<Value>, NonNullable<Input>, Path>, Path>
+
+type MistakeFor<Faults> = [Faults] extends [never] ? unknown : Mistake<Faults & string>
+
+/** A schema may be stricter than the type, but one of other keys or kinds refuses everything. */
+export type CheckOverlap<Value, Input> = [Value] extends [Input]
+  ? unknown
+  : [Input] extends [Value | undefined]
+    ? unknown
+    : [Overlap<NonNullable<Value>, NonNullable<Input>>] extends [never]
+      ? Mistake<'this schema does not take values of the GraphQL type'>
+      : MistakeFor<Fault<Value, Input, ''>>
