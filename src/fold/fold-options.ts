@@ -40,6 +40,8 @@ export interface FoldOptions<Source, Context = unknown> {
   readonly readField?: boolean | undefined
   /** Wraps each mutation operation. `run` executes it, and rejects when the work must be undone. */
   readonly transaction?: Transaction<Context> | undefined
+  /** Wraps each query operation, the opening of a subscription, and each of its events. */
+  readonly readTransaction?: Transaction<Context> | undefined
   /** The directives of the schema itself. */
   readonly directives?: readonly AppliedDirective<'SCHEMA'>[] | undefined
 }
@@ -59,6 +61,7 @@ export const FOLD_OPTIONS: Expectations = {
   strict: 'a boolean',
   requireTargets: 'a boolean',
   readField: 'a boolean',
+  readTransaction: 'a function',
 }
 
 /** This list never grows, or a schema would change under its users. */

@@ -63,6 +63,7 @@ function runtimeOf({ root, kits }: RootedGraph, options: Options): Runtime & Tar
     kits,
     rootSource: rootSource((root.data as TypeData).sourceClass, options.rootValue, stateOf),
     transaction: options.transaction,
+    readTransaction: options.readTransaction,
     requireTargets: options.requireTargets,
   }
 }

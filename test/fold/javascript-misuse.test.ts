@@ -118,7 +118,7 @@ test('a mistake in the call of fold', () => {
     [
       Plain,
       { filters: noop },
-      'fold: has no option "filters". Use one of types, rootValue, middleware, strictLists, mutableSuffix, filter, mutationRoot, standardRoots, requireGuards, transaction, directives, strict, requireTargets, readField.',
+      'fold: has no option "filters". Use one of types, rootValue, middleware, strictLists, mutableSuffix, filter, mutationRoot, standardRoots, requireGuards, transaction, directives, strict, requireTargets, readField, readTransaction.',
     ],
   ]
   for (const [root, options, problem] of mistakes)

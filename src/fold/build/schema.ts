@@ -171,6 +171,14 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
     mutation: mutation as GraphQLObjectType | undefined,
     subscription: subscription || undefined,
     types: [query, ...queryTypes.values(), ...twins.values(), ...listed],
-    extensions: extensionsOf({ meta: NO_META, transaction }, blueprint),
+    extensions: extensionsOf(
+      {
+        meta: NO_META,
+        transaction,
+        readTransaction: runtime.readTransaction,
+        safeguards: transaction && blueprint.kits.twinFamily?.safeguardsIn(blueprint.nodes),
+      },
+      blueprint,
+    ),
   })
 }

@@ -7,6 +7,7 @@ import type { TypeData } from '../../describe/types.js'
 import type { UnionData } from '../../describe/union.js'
 import type { InputShape, SlotShape } from '../../resolve/arguments/shape.js'
 import type { errorTest, typeResolver } from '../../resolve/concrete-type.js'
+import type { Safeguard } from '../../resolve/contract.js'
 import type { Reload, StepKits } from '../../resolve/steps/field-parts.js'
 import type { DirectiveSite } from '../attachments.js'
 import type { Report } from '../problems.js'
@@ -132,6 +133,7 @@ export interface TwinFamily {
   markTwins(nodes: readonly TypeNode[]): void
   checkTwins(graph: RootedGraph, options: TwinOptions, report: Report): void
   fieldsWithNoTwinType(nodes: readonly TypeNode[]): FieldNode[]
+  safeguardsIn(nodes: readonly TypeNode[]): Safeguard[]
   /** Returns the function that gives the fields of a node's twin. */
   twinFieldsIn(graph: RootedGraph, options: TwinOptions): (node: TypeNode) => TwinField[]
 }

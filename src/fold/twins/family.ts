@@ -1,3 +1,4 @@
+import { safeguardsIn } from '../../resolve/safeguards.js'
 import type {
   FieldNode,
   RootedGraph,
@@ -27,4 +28,10 @@ function twinFieldsIn(
   }
 }
 
-export const TWIN_FAMILY: TwinFamily = { markTwins, checkTwins, fieldsWithNoTwinType, twinFieldsIn }
+export const TWIN_FAMILY: TwinFamily = {
+  markTwins,
+  checkTwins,
+  fieldsWithNoTwinType,
+  twinFieldsIn,
+  safeguardsIn,
+}

@@ -40,7 +40,8 @@ export function slotConfigs(slots: readonly Slot[]): Record<string, GraphQLArgum
 }
 
 function inputObject(graph: Graph, named: TypeRef, props: Props | undefined): Shape {
-  let shape = graph.inputObjects.get(named)
+  const identity = named.origin ?? named
+  let shape = graph.inputObjects.get(identity)
   if (shape) return shape
   const label = named.name
   const wanted = props ? `${label}Input` : label
@@ -59,7 +60,7 @@ function inputObject(graph: Graph, named: TypeRef, props: Props | undefined): Sh
     fields: () => slotConfigs(slots),
   })
   shape = { type, slots, ...(props && { needsExplicitNulls: true }) }
-  graph.inputObjects.set(named, shape)
+  graph.inputObjects.set(identity, shape)
   if (isTaken || name !== wanted) graph.inputObjects.set(name, shape)
   graph.toDiscover.push(() => {
     const fields = props ?? readThunk(named.getProps, label, graph.report)

@@ -105,8 +105,12 @@ export function reportUnnamed(graph: Graph, type: TypeRef, where: string): void 
 }
 
 function reportNoForm(graph: Graph, type: TypeRef | undefined, where: string): void {
-  if (type && '~standard' in Object(type)) {
-    graph.report(where, 'a Standard Schema is no type. Write validated(type, schema).')
+  const problem =
+    type?.problem ??
+    ('~standard' in Object(type) &&
+      'a Standard Schema is no type. Write validated(type, schema). For an object, write inputFrom(name, schema).')
+  if (problem) {
+    graph.report(where, problem)
     return
   }
   if (!type?.validate) {
@@ -150,7 +154,7 @@ export function leafOf(graph: Graph, peeled: Peeled, where: string): GraphQLLeaf
     return undefined
   }
 
-  const identity = named.builtIn ? named.name : named
+  const identity = named.builtIn ? named.name : (named.origin ?? named)
   let leaf = graph.leaves.get(identity)
   if (!leaf) {
     const name = claim(
