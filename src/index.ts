@@ -19,6 +19,7 @@ export {
   type WithDefault,
 } from './codecs/modifiers.js'
 export { boolean, float, id, int, type Scalar, scalarOf, string } from './codecs/scalars.js'
+export { type InputFrom, inputFrom } from './codecs/standard/input-from.js'
 export { uuid } from './codecs/uuid.js'
 export { type Validated, validated } from './codecs/validated.js'
 export type { AppliedDirective } from './describe/applied-directive.js'
