@@ -17,7 +17,9 @@ type Within<Path extends string, Key> = `${Path extends '' ? '' : `${Path}.`}${K
 /** Why each value is refused at `Key`, or `never`. */
 type KeyFault<Value, Input, Key extends keyof Input, Path extends string> = Key extends keyof Value
   ? Fault<Value[Key], Input[Key], Path>
-  : undefined extends Input[Key]
+  : Record<never, never> extends Pick<Input, Key>
+    ? never
+    : undefined extends Input[Key]
     ? never
     : `the schema needs the key ${Path}, which the GraphQL type lacks: give both the same keys`
 
@@ -55,7 +57,11 @@ type Fault<Value, Input, Path extends string> = Path extends TooDeep
       ? never
       : FaultAmong<Verdicts<NonNullable<Value>, NonNullable<Input>, Path>, Path>
 
-type MistakeFor<Faults> = [Faults] extends [never] ? unknown : Mistake<Faults & string>
+/** A look-up and no condition, since a condition that a generic helper leaves open would refuse. */
+type MistakeFor<Faults> = {
+  readonly [undecided: string]: unknown
+  readonly refused: Mistake<Faults & string>
+}[[Faults] extends [never] ? string : 'refused']
 
 /** A schema may be stricter than the type, but one of other keys or kinds refuses everything. */
 export type CheckOverlap<Value, Input> = [Value] extends [Input]
