@@ -12,7 +12,19 @@ export interface CorsOptions {
   readonly maxAge?: number | undefined
 }
 
-function originTest({ origin, credentials }: CorsOptions): (origin: string) => boolean {
+/** Checks the options, and returns the test of an origin. */
+export function originTest(options: CorsOptions): (origin: string) => boolean {
+  assertOptions(
+    options,
+    {
+      origin: 'string, object or function',
+      credentials: 'boolean',
+      headers: 'object',
+      maxAge: 'number',
+    },
+    'cors.',
+  )
+  const { origin, credentials } = options
   // Strictly `true`, for the promise of an async test would let everyone in.
   if (typeof origin === 'function') return (given) => origin(given) === true
   const origins = [origin].flat()
@@ -28,16 +40,6 @@ function originTest({ origin, credentials }: CorsOptions): (origin: string) => b
 
 /** Returns the function that gives the CORS headers that a request has earned. */
 export function corsHeaders(options: CorsOptions): (incoming: Incoming) => Record<string, string> {
-  assertOptions(
-    options,
-    {
-      origin: 'string, object or function',
-      credentials: 'boolean',
-      headers: 'object',
-      maxAge: 'number',
-    },
-    'cors.',
-  )
   const allows = originTest(options)
   const allowedHeaders = options.headers && ['content-type', ...options.headers].join(', ')
 

@@ -4,9 +4,6 @@ import type { Mask } from '../execute/run/state.js'
 
 export type ReportError = (error: unknown, path?: GraphQLError['path']) => void
 
-const SUGGESTION =
-  / Did you mean (the enum value |to use an inline fragment on )?"\w+"(,? (or )?"\w+")*\?/g
-
 /** The error that wrote the message. Wrappers that only add a location repeat it. */
 function authorOf(error: unknown): unknown {
   const inner = isGraphQLError(error) ? error.originalError : undefined
@@ -18,11 +15,6 @@ export function isDeliberate(error: unknown): error is GraphQLError {
   return isGraphQLError(authorOf(error))
 }
 
-export const UNEXPECTED = {
-  message: 'Unexpected error.',
-  extensions: { code: 'INTERNAL_SERVER_ERROR' },
-}
-
 function asThrown(cause: unknown): unknown {
   try {
     return authorOf(cause instanceof Error ? cause : locatedError(cause, undefined))
@@ -32,16 +24,15 @@ function asThrown(cause: unknown): unknown {
   }
 }
 
+export function unexpectedError(): GraphQLError {
+  return new GraphQLError('Unexpected error.', { extensions: { code: 'INTERNAL_SERVER_ERROR' } })
+}
+
 /** Replaces each error that was not written for clients. Nothing of it reaches the new one. */
 export function masking(report: ReportError): Mask {
   return (cause, path, isInvalidResult) => {
     if (!isInvalidResult && isDeliberate(cause)) return undefined
     report(asThrown(cause), path)
-    return new GraphQLError(UNEXPECTED.message, { extensions: { ...UNEXPECTED.extensions } })
+    return unexpectedError()
   }
-}
-
-/** "Did you mean" spells out a schema to whoever guesses near its names. */
-export function withoutSuggestions(error: GraphQLError): object {
-  return { ...error.toJSON(), message: error.message.replace(SUGGESTION, '') }
 }

@@ -1,15 +1,16 @@
-import { assertValidSchema, type GraphQLSchema } from 'graphql'
+import { assertValidSchema, type GraphQLFormattedError, type GraphQLSchema } from 'graphql'
 import { type Awaitable, andThen, ignore, isThenable } from '../support/awaitable.js'
 import { corsHeaders } from './cors.js'
 import { graphiqlPage } from './graphiql.js'
-import { type ReportError, UNEXPECTED } from './masking.js'
-import { operationRunner } from './operations.js'
-import { assertServerOptions, type ServerOptions } from './options.js'
+import { unexpectedError } from './masking.js'
+import { type Exchange, operationRunner } from './operations.js'
+import { assertServerOptions, DEFAULT_BODY_LIMIT, type ServerOptions } from './options.js'
 import { GRAPHQL_JSON, HTML, LEGACY_JSON, negotiator } from './protocol/accept.js'
 import { readBody } from './protocol/body.js'
 import type { Incoming } from './protocol/incoming.js'
 import { paramsOf } from './protocol/params.js'
 import { type Answer, addHeaders, JSON_TYPE, Reply, refusal } from './protocol/replies.js'
+import { Reporter, type RequestId } from './reporter.js'
 import type { TransportData } from './streams/transport.js'
 
 // All that `createHandler` and `createListener` share, which is everything but the transport.
@@ -29,12 +30,7 @@ export function server<Given, Runtime extends unknown[]>(
 ): Serve<Given, Runtime> {
   assertValidSchema(schema)
   assertServerOptions(options)
-  const {
-    context,
-    bodyLimit = 2 ** 20,
-    graphiql,
-    onError = (error) => console.error(error),
-  } = options
+  const { context, requestId, bodyLimit = DEFAULT_BODY_LIMIT, graphiql } = options
   const corsOf = options.cors && corsHeaders(options.cors)
   const page = graphiql && graphiqlPage(graphiql === true ? {} : graphiql)
   const runOperation = operationRunner(schema, options)
@@ -43,18 +39,11 @@ export function server<Given, Runtime extends unknown[]>(
   const negotiate = negotiator(resultTypes)
   const negotiateWithPage = negotiator([...resultTypes, HTML])
 
-  function reporter(request: Given, runtime: Runtime): ReportError {
-    // A logger that fails must not take the response with it.
-    return async (error, path) => {
-      try {
-        await onError(error, { request, runtime, path })
-      } catch (failure) {
-        console.error(error, failure)
-      }
-    }
-  }
-
-  function respond(incoming: Incoming, request: Given, runtime: Runtime): Awaitable<Answer> {
+  function respond(
+    incoming: Incoming,
+    reporter: Reporter,
+    makeContext: Exchange['makeContext'],
+  ): Awaitable<Answer> {
     const { method } = incoming
     if (method === 'OPTIONS') return new Reply(204, { ...ALLOW }, null)
     if (method !== 'POST' && method !== 'GET') return refusal(405, 'Use GET or POST.', ALLOW)
@@ -68,22 +57,31 @@ export function server<Given, Runtime extends unknown[]>(
       const accepted = negotiate(accept)
       if (!accepted.length)
         return refusal(406, `Accept must allow ${GRAPHQL_JSON} or ${LEGACY_JSON}.`)
-      const makeContext = context && ((): unknown => context(request, ...runtime))
-      return runOperation(params, {
-        incoming,
-        accepted,
-        report: reporter(request, runtime),
-        makeContext,
-      })
+      return runOperation(params, { incoming, accepted, reporter, makeContext })
     })
   }
 
   return (incoming, request, runtime) => {
-    function crash(error: unknown): Reply {
-      reporter(request, runtime)(error)
-      return new Reply(500, { 'content-type': JSON_TYPE }, JSON.stringify({ errors: [UNEXPECTED] }))
+    const makeId = requestId && ((): RequestId => requestId(request, ...runtime))
+    const reporter = new Reporter(options, { request, runtime }, makeId)
+    incoming.reporter = reporter
+
+    function failure(
+      status: number,
+      headers: Reply['headers'],
+      error: GraphQLFormattedError,
+    ): Reply {
+      return new Reply(status, headers, JSON.stringify({ errors: [reporter.withId(error)] }))
     }
-    function withCors(answer: Answer): Answer {
+    function crash(error: unknown): Reply {
+      reporter.report(error)
+      return failure(500, { 'content-type': JSON_TYPE }, unexpectedError().toJSON())
+    }
+    function finish(given: Answer): Answer {
+      const answer =
+        makeId && given instanceof Reply && given.reason
+          ? failure(given.status, given.headers, { message: given.reason })
+          : given
       try {
         if (corsOf) addHeaders(answer, corsOf(incoming))
         return answer
@@ -94,12 +92,12 @@ export function server<Given, Runtime extends unknown[]>(
       }
     }
     try {
-      const answer = respond(incoming, request, runtime)
+      const answer = respond(incoming, reporter, context && (() => context(request, ...runtime)))
       return isThenable(answer)
-        ? answer.then(withCors, (error) => withCors(crash(error)))
-        : withCors(answer)
+        ? answer.then(finish, (error) => finish(crash(error)))
+        : finish(answer)
     } catch (error) {
-      return withCors(crash(error))
+      return finish(crash(error))
     }
   }
 }

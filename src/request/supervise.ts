@@ -1,5 +1,5 @@
 import type { ExecutionResult, OperationDefinitionNode } from 'graphql'
-import type { Args } from '../execute/run/state.js'
+import type { Args, Supervision } from '../execute/run/state.js'
 import { type SubscriptionResult, subscribePlanned } from '../execute/subscribe/open.js'
 import { type Awaitable, andThen, isThenable } from '../support/awaitable.js'
 import { isObject } from '../support/data.js'
@@ -13,6 +13,8 @@ export interface Policy {
   readonly limits: AllLimits | undefined
   readonly around?: Around | undefined
 }
+
+export type SupervisedArgs = Args & { readonly supervision: Supervision }
 
 type Execute = (args: Args) => Awaitable<ExecutionResult>
 

@@ -1,1 +1,3 @@
-export {}
+export type { WebSocketServerOptions } from './hooks.js'
+export type { Connection, WebSocketOptions } from './options.js'
+export { webSocketOptions } from './server.js'

@@ -6,6 +6,8 @@ export class Reply {
     readonly status: number,
     readonly headers: Record<string, string>,
     readonly body: string | null,
+    /** Why the request is refused as HTTP. */
+    readonly reason?: string,
   ) {}
 }
 
@@ -15,7 +17,7 @@ export type Answer = Reply | Response
 /** The answer to a request that is refused as HTTP, before GraphQL sees it. */
 export function refusal(status: number, message: string, headers?: Record<string, string>): Reply {
   const body = JSON.stringify({ errors: [{ message }] })
-  return new Reply(status, { 'content-type': JSON_TYPE, ...headers }, body)
+  return new Reply(status, { 'content-type': JSON_TYPE, ...headers }, body, message)
 }
 
 /** Node's adapters replace the global class, while `fetch` and `Response.json` keep to the old one. */

@@ -1,6 +1,5 @@
 import type { ExecutionResult, OperationDefinitionNode } from 'graphql'
-import type { Args, Supervision } from '../../execute/run/state.js'
-import type { Policy } from '../../request/supervise.js'
+import type { Policy, SupervisedArgs } from '../../request/supervise.js'
 import type { Answer, Reply } from '../protocol/replies.js'
 
 /** What `serverSentEvents` returns. */
@@ -12,7 +11,7 @@ export type StreamTransport = {
 export interface Subscribing {
   readonly policy: Policy
   readonly operation: OperationDefinitionNode
-  readonly args: Args & { readonly supervision: Supervision }
+  readonly args: SupervisedArgs
   /** Makes what the client may see of a result. */
   readonly present: (result: ExecutionResult) => object
 }

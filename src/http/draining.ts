@@ -1,0 +1,64 @@
+import { assertOptions } from '../support/assert-options.js'
+
+export interface DrainOptions {
+  /** The milliseconds after which what still runs is cut off. The default is 10,000. */
+  readonly timeout?: number | undefined
+}
+
+/** A listener, or the options of a WebSocket server. */
+export interface Drainable {
+  /**
+   * Starts nothing new, lets running operations finish, and ends streams so that their clients
+   * reconnect. It gives `false` if the time ran out and something was cut off.
+   */
+  drain(options?: DrainOptions): Promise<boolean>
+}
+
+export function timeoutOf(options: DrainOptions = {}): number {
+  assertOptions(options, { timeout: 'number' })
+  const { timeout = 10_000 } = options
+  if (timeout >= 0 && timeout < 2 ** 31) return timeout
+  throw new TypeError(`The option timeout must be a number from 0 to ${2 ** 31 - 1}.`)
+}
+
+/** Whether the work ends before the time does. */
+export function endsWithin(timeout: number, work: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(false), timeout)
+    work.then(() => resolve(true), reject).then(() => clearTimeout(timer))
+  })
+}
+
+/** Something that a server has open: a request, or a socket. */
+export interface Open {
+  /** Ends as soon as nothing would be lost. */
+  windDown(): void
+  cutOff(): void
+}
+
+/** All that a server has open, so that it can wait for their end. */
+export class OpenSet {
+  isDraining = false
+  readonly #open = new Set<Open>()
+  readonly #waiting: (() => void)[] = []
+
+  add(open: Open): void {
+    this.#open.add(open)
+  }
+
+  delete(open: Open): void {
+    this.#open.delete(open)
+    if (this.isDraining && !this.#open.size) for (const wake of this.#waiting.splice(0)) wake()
+  }
+
+  async drain(options: DrainOptions | undefined): Promise<boolean> {
+    const timeout = timeoutOf(options)
+    this.isDraining = true
+    if (!this.#open.size) return true
+    const emptied = new Promise<void>((resolve) => this.#waiting.push(resolve))
+    for (const open of this.#open) open.windDown()
+    if (await endsWithin(timeout, emptied)) return true
+    for (const open of this.#open) open.cutOff()
+    return false
+  }
+}

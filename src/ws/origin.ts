@@ -1,0 +1,45 @@
+import { type CorsOptions, originTest } from '../http/cors.js'
+import type { Connection } from './options.js'
+
+// A browser lets any page open a socket to any site, with that site's cookies, and obeys no CORS
+// header. So the server has to refuse.
+
+interface Upgrade {
+  readonly headers?: Headers | Readonly<Record<string, unknown>>
+}
+
+/** uWebSockets' adapter has the second name. */
+type Extra = { readonly request?: Upgrade; readonly persistedRequest?: Upgrade } | undefined
+
+function headerOf({ extra }: Connection, name: string): string | undefined {
+  const { headers } = (extra as Extra)?.request ?? (extra as Extra)?.persistedRequest ?? {}
+  const value =
+    typeof headers?.get === 'function'
+      ? headers.get(name)
+      : (headers as Record<string, unknown> | undefined)?.[name]
+  return typeof value === 'string' ? value : undefined
+}
+
+/** A page can set neither header, and a proxy that changes the first gives the second. */
+function isOwn(origin: string, connection: Connection): boolean {
+  const host = origin.replace(/^[^:]+:\/\//, '')
+  const usualPort = origin.startsWith('https:') ? 443 : 80
+  return ['host', 'x-forwarded-host'].some((name) => {
+    const given = headerOf(connection, name)?.split(',')[0]?.toLowerCase()
+    return given === host || given === `${host}:${usualPort}`
+  })
+}
+
+/** Returns the function that says why the page that opened a connection may not use it. */
+export function originCheck(
+  cors: CorsOptions | undefined,
+): (connection: Connection) => string | undefined {
+  const allows = cors && originTest(cors)
+  return (connection) => {
+    const origin = headerOf(connection, 'origin')
+    if (origin === undefined || isOwn(origin, connection)) return undefined
+    if (!allows?.(origin)) return 'This origin is not allowed. See the option cors.'
+    if (cors?.credentials || !headerOf(connection, 'cookie')) return undefined
+    return 'This origin may not send cookies. See the option cors.credentials.'
+  }
+}
