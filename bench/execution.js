@@ -6,7 +6,8 @@ import { compileQuery } from 'graphql-jit'
 import { executor } from '../dist/index.js'
 import { blogSchema, context, LISTS, SMALL } from './subjects/blog.js'
 import { handWritten } from './subjects/blog-by-hand.js'
-import { github, runOtherOperations } from './subjects/github.js'
+import { keepBusy } from './subjects/busy-server.js'
+import { github } from './subjects/github.js'
 import { relayPage } from './subjects/relay-page.js'
 import { bundle, scratchFile } from './support/bundle.js'
 import { race } from './support/measure.js'
@@ -14,7 +15,7 @@ import { atLeast, table } from './support/report.js'
 
 const JIT = 'graphql-jit, by hand'
 const options = { limits: { resultValues: 1_000_000, resultLength: 50_000_000 } }
-await runOtherOperations(options)
+await keepBusy(options)
 
 // graphql 17 runs only schemas made of its own classes, so it gets its own copy of the subject.
 const entry = "export * from './subjects/blog.js'; export { execute, parse } from 'graphql'"

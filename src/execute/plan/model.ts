@@ -43,8 +43,8 @@ export interface Planning {
   readonly variables: GraphQLResolveInfo['variableValues']
 }
 
-/** Fills `object` from `source`, and gives false with nothing done if that is a promise or an error. */
-export type Chain<Place = never> = (object: Dictionary, source: Dictionary, at: Place) => unknown
+/** Gives the object that it fills from `source`, or nothing if that is a promise or an error. */
+export type Chain<Place = never> = (none: never, source: Dictionary, at: Place) => unknown
 
 /** The fields selected on one object type. */
 export interface Selection {

@@ -25,7 +25,7 @@ import { collect } from './collect.js'
 import type { FieldPlan, Kind, Planning, Selection, Shape } from './model.js'
 
 /** The number of objects after which a selection is worth a part of the pool of literals. */
-const HOT = 2000
+export const HOT = 2000
 
 function kindOf(type: GraphQLNullableType): Kind {
   if (type === GraphQLString) return 'string'

@@ -6,8 +6,9 @@ import { inspect } from '../inspect.js'
 import type { FieldPlan, Selection, Shape } from '../plan/model.js'
 import { callField, infoOf } from './call.js'
 import { fail, invalidResult } from './failures.js'
-import { chainFor, type GeneralSteps } from './hot/chain.js'
 import { fillByChain } from './hot/fill.js'
+import type { GeneralSteps } from './hot/finishers.js'
+import { heat } from './hot/sharing.js'
 import { position } from './position.js'
 import { postponeOrThrow, TICKS_AFTER_RESOLVER } from './promise-timing.js'
 import { enqueue, inSeries, isCrowded, wait } from './settle.js'
@@ -125,9 +126,7 @@ function fillAbstractLater(at: Position, name: PromiseLike<unknown>, value: unkn
 
 function fillObject(at: Position, selection: Selection, source: unknown): unknown {
   if (selection.type.isTypeOf) return fillIfOfType(at, selection, source)
-  if (selection.objectsUntilHot > 0 && --selection.objectsUntilHot === 0) {
-    selection.chain = chainFor(selection, GENERAL_STEPS)
-  }
+  if (selection.objectsUntilHot > 0) heat(at.run, selection, GENERAL_STEPS)
   return fillByChain(at, selection, source, GENERAL_STEPS) ?? fillFields(at, selection, source)
 }
 

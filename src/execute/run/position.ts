@@ -2,8 +2,7 @@ import type { Path } from '../../resolve/contract.js'
 import type { Selection, Shape } from '../plan/model.js'
 import type { Container, Extras, Position, Run } from './state.js'
 
-// A class, because V8 starts to allocate a literal's objects in its old generation once a few large
-// results have kept them alive, and small results then take twice as long.
+// A class, for the reason that `Run` is one.
 class Place implements Position {
   declare readonly run: Run
   declare readonly parent: Position

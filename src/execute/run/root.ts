@@ -33,8 +33,7 @@ export function endRun(run: Run, root: Position | undefined): void {
 }
 
 export function responseOf({ run, state, container }: Position): ExecutionResult {
-  // No literal with members: V8 may come to allocate one in its old generation, where it would keep
-  // each result alive until a full collection. That made operations three times as slow.
+  // No literal with members, for the reason that `Run` is a class.
   const response: ExecutionResult = {}
   if (run.stoppedBy || run.failures.length) response.errors = errorsOf(run)
   response.data = state === 'nulled' || run.stoppedBy ? null : container

@@ -7,24 +7,12 @@ import {
   type OperationDefinitionNode,
   validateSchema,
 } from 'graphql'
-import {
-  coercedValuesOf,
-  HAS_ABORT_SIGNAL,
-  HAS_EXPERIMENTS,
-  noVariables,
-} from '../../resolve/graphql-versions.js'
+import { coercedValuesOf, HAS_EXPERIMENTS, noVariables } from '../../resolve/graphql-versions.js'
 import { type Dictionary, isObject } from '../../support/data.js'
 import { compiledOf } from '../plan/document.js'
-import type { Compiled, Planning, Selection } from '../plan/model.js'
+import type { Compiled, Selection } from '../plan/model.js'
 import { planSelection } from '../plan/selection.js'
-import type { Args, Run } from './state.js'
-
-/** A pending field holds up to a kilobyte, so a million at once would not fit a small heap. */
-const MOST_PENDING = 150_000
-const NEVER_FULL = 2 ** 30 - 1
-
-/** A small limit on results must not refuse ordinary planning. */
-const LEAST_EFFORT = 1_000_000
+import { type Args, LEAST_EFFORT, Run, type Start } from './state.js'
 
 const MAX_PLANS_PER_DOCUMENT = 32
 
@@ -86,41 +74,8 @@ export function startRun(args: Args): Run | ExecutionResult {
 }
 
 /** A fresh execution of an operation whose variables are coerced. */
-export function newRun(
-  args: Args,
-  { compiled, operation, planKey, variables }: Pick<Run, keyof Planning | 'operation'>,
-): Run {
-  const limits = args.supervision?.limits
-  return {
-    args,
-    compiled,
-    operation,
-    planKey,
-    number: ++compiled.runs,
-    context: args.contextValue,
-    variables,
-    signal: (HAS_ABORT_SIGNAL && args.abortSignal) || args.signal,
-    failures: [],
-    failuresLeftOut: 0,
-    invalidResults: undefined,
-    valuesLeft: limits ? limits.resultValues : Infinity,
-    lengthLeft: limits ? limits.resultLength : Infinity,
-    roomToWait: limits && limits.resultValues < Infinity ? MOST_PENDING : NEVER_FULL,
-    queue: undefined,
-    effortLeft: limits ? Math.max(limits.resultValues, LEAST_EFFORT) : Infinity,
-    deadline: limits && limits.milliseconds < Infinity ? Date.now() + limits.milliseconds : 0,
-    stopped: false,
-    stoppedBy: undefined,
-    finished: false,
-    onDone: undefined,
-    attempt: undefined,
-    knownArguments: undefined,
-    printedDefaults: undefined,
-    host: undefined,
-    helpers: undefined,
-    controller: undefined,
-    delaysSuccesses: false,
-  }
+export function newRun(args: Args, start: Start): Run {
+  return new Run(args, start)
 }
 
 export function rootSelection(run: Run): Selection {

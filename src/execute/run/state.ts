@@ -5,7 +5,22 @@ import type {
   OperationDefinitionNode,
 } from 'graphql'
 import type { Host, Path } from '../../resolve/contract.js'
-import type { FieldPlan, KnownArguments, Planning, Selection, Shape } from '../plan/model.js'
+import { HAS_ABORT_SIGNAL } from '../../resolve/graphql-versions.js'
+import type {
+  Compiled,
+  FieldPlan,
+  KnownArguments,
+  Planning,
+  Selection,
+  Shape,
+} from '../plan/model.js'
+
+/** A pending field holds up to a kilobyte, so a million at once would not fit a small heap. */
+const MOST_PENDING = 150_000
+const NEVER_FULL = 2 ** 30 - 1
+
+/** A small limit on results must not refuse ordinary planning. */
+export const LEAST_EFFORT = 1_000_000
 
 /** The part of an `AbortSignal` that tells whether a client has left. */
 export interface Departure {
@@ -77,35 +92,47 @@ export interface Queue {
   first: number
 }
 
-/** The state of one execution. */
-export interface Run extends Planning {
-  readonly args: Args
+/** What an execution starts from. */
+export interface Start extends Planning {
   readonly operation: OperationDefinitionNode
+}
+
+// Objects that every execution makes are instances, and not literals with members. Once enough of a
+// literal's objects have outlived a collection, V8 allocates them all in its old generation, where
+// they keep each result alive. That made operations up to eight times as slow.
+
+/** The state of one execution. */
+export class Run implements Start {
+  declare readonly args: Args
+  declare readonly compiled: Compiled
+  declare readonly operation: OperationDefinitionNode
+  declare readonly planKey: string
+  declare readonly variables: Planning['variables']
   /** Counts the runs of its document, from 1. */
-  readonly number: number
-  readonly context: unknown
+  declare readonly number: number
+  declare readonly context: unknown
   /** The signal that the executor which we stand in for would obey. */
-  readonly signal: AbortSignal | undefined
-  readonly failures: Failure[]
+  declare readonly signal: AbortSignal | undefined
+  readonly failures: Failure[] = []
   /** How many further failures there were, past `limits.errors`. */
-  failuresLeftOut: number
+  failuresLeftOut = 0
   /** The errors that say that a result does not fit its type, and may quote it. */
   invalidResults: Set<unknown> | undefined
-  valuesLeft: number
-  lengthLeft: number
+  valuesLeft = Infinity
+  lengthLeft = Infinity
   /** For costly work that leaves no trace in the result, such as planning. */
-  effortLeft: number
+  effortLeft = Infinity
   /** How many more promises may be pending before values wait in `queue`. See settle.ts. */
-  roomToWait: number
+  roomToWait = NEVER_FULL
   queue: Queue | undefined
   /** By `Date.now()`, or 0 for none. */
-  deadline: number
+  deadline = 0
   /** Nothing more is started, and what is still pending is dropped. */
-  stopped: boolean
+  stopped = false
   /** The one error of an execution that was cut short. */
   stoppedBy: GraphQLError | undefined
   /** The response is complete, or will never be. */
-  finished: boolean
+  finished = false
   onDone: (() => void) | undefined
   attempt: Attempt | undefined
   /** By each field's `argumentsIndex`. */
@@ -117,7 +144,27 @@ export interface Run extends Planning {
   /** Gives resolvers their abort signal. */
   controller: AbortController | undefined
   /** See promise-timing.ts. */
-  delaysSuccesses: boolean
+  delaysSuccesses = false
+  /** How many fields it has had linked into new chains. See hot/sharing.ts. */
+  fieldsChained = 0
+
+  constructor(args: Args, { compiled, operation, planKey, variables }: Start) {
+    this.args = args
+    this.compiled = compiled
+    this.operation = operation
+    this.planKey = planKey
+    this.variables = variables
+    this.number = ++compiled.runs
+    this.context = args.contextValue
+    this.signal = (HAS_ABORT_SIGNAL && args.abortSignal) || args.signal
+    const limits = args.supervision?.limits
+    if (!limits) return
+    this.valuesLeft = limits.resultValues
+    this.lengthLeft = limits.resultLength
+    this.effortLeft = Math.max(limits.resultValues, LEAST_EFFORT)
+    if (limits.resultValues < Infinity) this.roomToWait = MOST_PENDING
+    if (limits.milliseconds < Infinity) this.deadline = Date.now() + limits.milliseconds
+  }
 }
 
 export type Container = Record<string | number, unknown>

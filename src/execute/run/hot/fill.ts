@@ -4,7 +4,8 @@ import { fail } from '../failures.js'
 import { position } from '../position.js'
 import { postponeOrThrow } from '../promise-timing.js'
 import { type Container, Failure, type Position } from '../state.js'
-import { type GeneralSteps, stillHolds } from './chain.js'
+import { stillHolds } from './chain.js'
+import type { GeneralSteps } from './finishers.js'
 
 /** Fills a plain object of a hot selection, and otherwise gives nothing. */
 export function fillByChain(
@@ -19,10 +20,9 @@ export function fillByChain(
     if (!stillHolds(selection)) return undefined
     selection.checkedInRun = at.run.number
   }
-  const object: Container = {}
   at.selection = selection
   try {
-    return chain(object, source as Dictionary, at) ? object : undefined
+    return chain(undefined as never, source as Dictionary, at) as Container | undefined
   } catch (error) {
     return resumeAfter(error, at, selection, source, general)
   }

@@ -1,5 +1,6 @@
 import type { Position } from '../state.js'
 import { type Literal, literals } from './literals.js'
+import { reloadLiterals } from './reload.js'
 
 // Why generated code is fast, and how we get the same with none.
 //
@@ -12,14 +13,16 @@ import { type Literal, literals } from './literals.js'
 // a pool of identical literals. Each field of a hot selection borrows one, and calls the next
 // field's, and the engine compiles that chain into one function, as if it had been written out.
 //
-// A literal cannot forget, so it is never lent twice. Once the pool is used up, further selections
-// stay on the general loop, which gives the same results more slowly. No schema can tell the
-// difference except by the clock.
+// A literal cannot forget, so it is never lent twice. On Node the pool is refilled from a file, and
+// so no client can use it up. Elsewhere, selections that turn hot after it is empty stay on the
+// general loop, which gives the same results more slowly. No schema can tell the difference except
+// by the clock.
 
 let pool: Literal<Position>[] | undefined
 
-/** Takes `count` literals out of the pool, or none if it has fewer. */
+/** Takes `count` literals out of the pool, or none if it cannot get so many. */
 export function borrow(count: number): Literal<Position>[] | undefined {
   pool ??= literals()
+  if (pool.length < count) pool.unshift(...reloadLiterals())
   return count <= pool.length ? pool.splice(-count) : undefined
 }
