@@ -1,0 +1,112 @@
+import {
+  dateTime,
+  type InputType,
+  id,
+  inputFrom,
+  inputOf,
+  int,
+  json,
+  list,
+  nullable,
+  obj,
+  optional,
+  query,
+  string,
+  type ValueOf,
+  validated,
+  withDefault,
+} from 'graphql-twofold'
+import * as t from 'io-ts'
+import * as v from 'valibot'
+import { z } from 'zod'
+import { same } from './same.js'
+
+const Order = z.object({
+  key: z.string(),
+  count: z.string().transform(Number),
+  lines: z.array(z.object({ sku: z.string() })).optional(),
+})
+const OrderInput = inputFrom('Order', Order, { fields: { key: id, lines: { sku: id } } })
+same<ValueOf<typeof OrderInput>, z.output<typeof Order>>(true)
+withDefault(OrderInput, { key: 'a', count: '1' })
+obj<object>('Root').fields(() => ({
+  count: query(int, { args: { order: OrderInput }, resolve: (_, { order }) => order.count }),
+}))
+
+// @ts-expect-error a default is from before the transform
+withDefault(OrderInput, { key: 'a', count: 1 })
+// @ts-expect-error
+inputFrom('Order', Order, { fields: { kye: id } })
+// @ts-expect-error
+inputFrom('Order', Order, { fields: { lines: { skew: id } } })
+// @ts-expect-error
+inputFrom('Order', Order, { fields: { key: int } })
+// @ts-expect-error Valibot needs its adapter
+inputFrom('Order', v.object({ key: v.string() }))
+
+const User = inputOf('User', () => ({ fullName: string, age: optional(int) }))
+const Team = inputOf('Team', () => ({ lead: User, members: list(User), parent: nullable(Team) }))
+const By = inputOf('By', () => ({ key: id, name: string }), { oneOf: true })
+const named = z.object({ name: z.string() })
+const fullyNamed = z.object({ fullName: z.enum(['a', 'b']) })
+
+// Each of these refuses every call.
+// @ts-expect-error
+validated(User, named)
+// @ts-expect-error
+validated(User, v.object({ name: v.string() }))
+// @ts-expect-error
+validated(User, z.object({ fullName: z.number() }))
+// @ts-expect-error
+validated(optional(User), named)
+// @ts-expect-error
+validated(list(User), z.array(named))
+// @ts-expect-error
+validated(list(string), z.array(z.number()))
+// @ts-expect-error
+validated(list(User), fullyNamed)
+// @ts-expect-error
+validated(Team, z.object({ lead: named }))
+// @ts-expect-error
+validated(Team, z.object({ members: z.array(named) }))
+// @ts-expect-error
+validated(t.type({ fullName: t.string }, 'User'), named)
+// @ts-expect-error
+validated(By, z.object({ email: z.string() }))
+
+// Each of these takes some calls.
+validated(User, fullyNamed)
+validated(User, fullyNamed.extend({ age: z.number() }))
+validated(User, fullyNamed.extend({ role: z.string().default('user') }))
+validated(User, fullyNamed.extend({ note: z.string().optional(), seen: z.unknown() }))
+validated(User, fullyNamed.extend({ age: z.coerce.string() }))
+validated(User, fullyNamed.extend({ age: z.undefined().optional() }))
+validated(User, z.looseObject({ name: z.string().optional() }))
+validated(User, z.union([named, fullyNamed]))
+validated(User, z.record(z.string(), z.enum(['a'])))
+validated(nullable(User), fullyNamed.nullable())
+validated(list(User), z.tuple([fullyNamed]))
+validated(list(nullable(int)), z.array(z.literal([1, 2])).min(1))
+validated(Team, z.object({ lead: fullyNamed, parent: z.object({ lead: fullyNamed }).nullish() }))
+validated(Team, z.object({ lead: fullyNamed, parent: z.null() }))
+validated(By, z.object({ name: z.enum(['a']) }))
+validated(json, z.object({ at: z.array(named), any: z.any() }))
+validated(t.UnknownRecord, named)
+validated(
+  inputOf('Span', () => ({ from: dateTime, kind: string })),
+  z.object({ from: z.date(), kind: z.literal('a') }),
+)
+
+export function withKind<T extends InputType>(type: T) {
+  return validated(
+    inputOf('Kinded', () => ({ kind: string, value: list(type) })),
+    z.object({ kind: z.literal('a') }),
+  )
+}
+
+export function withValue<Value>(type: t.Type<Value>, schema: z.ZodType<Value, Value>) {
+  return validated(
+    inputOf('Valued', () => ({ kind: string, value: list(type) })),
+    z.object({ kind: z.literal('a'), value: z.array(schema) }),
+  )
+}
