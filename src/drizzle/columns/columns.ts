@@ -2,6 +2,7 @@ import type { Column } from 'drizzle-orm'
 import { nullable, optional } from '../../codecs/modifiers.js'
 import type { string } from '../../codecs/scalars.js'
 import { field } from '../../describe/fields/field-data.js'
+import { reading } from '../../resolve/lookahead.js'
 import type { Dictionary } from '../../support/data.js'
 import { columnOf, type TableModel } from '../model/table.js'
 import { type Form, formOf } from './forms.js'
@@ -33,7 +34,7 @@ function fieldFor(each: Listed): unknown {
   const { key, toResult } = each
   const resolve = (row: Dictionary): unknown =>
     row[key] == null ? null : toResult?.(row[key] as never)
-  return field('query', typeFor(each), toResult && { resolve })
+  return field('query', typeFor(each), toResult && { resolve: reading([key], resolve) })
 }
 
 function inputFor(model: TableModel, each: Listed, mayBeAbsent: boolean): unknown {

@@ -11,6 +11,7 @@ export interface TableModel extends Access {
   readonly table: Table
   readonly name: string
   readonly isPostgres: boolean
+  readonly isView: boolean
   readonly columns: Readonly<Record<string, Column>>
   /** Empty when the table has none. */
   readonly primaryKey: readonly Keyed[]
@@ -39,6 +40,7 @@ export function modelOf(given: unknown, source: Source, options: object): TableM
     table,
     name,
     isPostgres: is(table, PgTable),
+    isView: false,
     columns,
     primaryKey: declared.length
       ? declared.flatMap((each) => all.filter(([, column]) => column.name === each))

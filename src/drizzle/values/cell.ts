@@ -1,3 +1,5 @@
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
+
 /** How one value leaves the database with nothing lost, and becomes what a row holds. */
 export interface Cell {
   /**
@@ -5,8 +7,22 @@ export interface Cell {
    * `inJson` the SQL is an argument of `json_build_array` or `json_array`, and else a result's column.
    */
   select(value: string, inJson: boolean): string
-  /** Takes what the driver or `JSON.parse` made of either form. It is not called for null. */
-  read(given: unknown): unknown
+  /**
+   * Takes what the driver or `JSON.parse` made of either form. It is not called for null. With the
+   * Drizzle database, a value of a type that we do not know gets the form that its driver gives it.
+   */
+  read(given: unknown, database?: object): unknown
   /** For a value that may be large: cheap SQL for about its number of bytes. */
   readonly sizeOf?: ((value: string) => string) | undefined
+}
+
+const OPERAND = '\0'
+
+/** A cell over a column or an expression, as a result's column. Pass what comes back to `read`. */
+export function sqlOfCell(cell: Cell, operand: SQLWrapper): SQL {
+  const texts = cell.select(OPERAND, false).split(OPERAND)
+  return sql.join(
+    texts.map((text) => sql.raw(text)),
+    sql`(${operand})`,
+  )
 }

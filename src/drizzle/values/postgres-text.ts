@@ -1,6 +1,7 @@
 import type { Column } from 'drizzle-orm'
 import { isDay } from '../../codecs/exact/date.js'
 import { uuid } from '../../codecs/uuid.js'
+import { dimensionsOf, itemOf, sqlTypeOf } from './column-facts.js'
 
 // PostgreSQL fails a statement, and its transaction, on a parameter that it cannot read as the
 // column's type. Each test here takes what PostgreSQL writes, and nothing that it would refuse.
@@ -116,17 +117,18 @@ const TESTS: readonly (readonly [sqlType: RegExp, test: Test])[] = [
   [/^bytea$/, (text) => /^\\x[\da-f]*$/.test(text) && text.length % 2 === 0],
 ]
 
-/** The name of a column's type, with no length or precision. */
-export function sqlTypeOf(column: Column): string {
-  return column
-    .getSQLType()
-    .toLowerCase()
-    .replace(/ ?\([^)]*\)/, '')
+export function sqlTypeTestOf(type: string): Test | undefined {
+  return TESTS.find(([pattern]) => pattern.test(type))?.[1]
 }
 
-/** Tells which texts PostgreSQL can read as the column's type, if we know the type. */
+/** The test for a column's values, or for its items if it is an array. */
+export function itemTestOf(column: Column): Test | undefined {
+  const { columnType, enumValues } = itemOf(column)
+  if (columnType.startsWith('PgEnum')) return (text) => !!enumValues?.includes(text)
+  return sqlTypeTestOf(sqlTypeOf(column))
+}
+
+/** Tells which texts PostgreSQL can read as the column's type, if we know it and it is no array. */
 export function textTestOf(column: Column): Test | undefined {
-  if (column.columnType.startsWith('PgEnum')) return (text) => !!column.enumValues?.includes(text)
-  const type = sqlTypeOf(column)
-  return TESTS.find(([pattern]) => pattern.test(type))?.[1]
+  return dimensionsOf(column) ? undefined : itemTestOf(column)
 }

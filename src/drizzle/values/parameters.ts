@@ -1,0 +1,117 @@
+import { type Column, isSQLWrapper, type SQL, sql } from 'drizzle-orm'
+import { remembered } from '../../support/memory.js'
+import { isBytes } from './bytes.js'
+import { dimensionsOf, isCustom, isOnPostgres, itemOf, mapperOf } from './column-facts.js'
+import { arrayLiteralOf, type Texts } from './postgres/arrays.js'
+import { JSON_VALUE, rowValueOf, textOfValue } from './postgres/row-values.js'
+import { itemTestOf } from './postgres-text.js'
+
+// From what a row holds to what a driver takes.
+
+interface Writer {
+  /** For one value or item: its text, or a value that every driver takes as it is. */
+  readonly encode: (value: unknown) => unknown
+  readonly test: ((text: string) => boolean) | undefined
+  readonly dimensions: number
+}
+
+const WRITERS = new WeakMap<Column, Writer>()
+
+function postgresEncoder(column: Column): Writer['encode'] {
+  const custom = isCustom(column) ? mapperOf(column, 'mapToDriverValue') : undefined
+  if (custom) return (value) => plain(custom(value))
+  const rowValue = rowValueOf(column)
+  const write = rowValue.write as (value: unknown) => string
+  return rowValue === JSON_VALUE ? write : (value) => (isPlain(value) ? value : write(value))
+}
+
+/** Some drivers take a boolean and bytes in JavaScript's form alone, and all lose the sign of -0. */
+function isPlain(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isSafeInteger(value) && !Object.is(value, -0)
+  return typeof value === 'string' || typeof value === 'boolean' || isBytes(value)
+}
+
+function plain(value: unknown): unknown {
+  return value == null || isPlain(value) || isSQLWrapper(value) ? value : textOfValue(value)
+}
+
+function sqliteEncoder(column: Column): Writer['encode'] {
+  const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text)
+  // Drizzle's encoders for these two need Node's `Buffer`.
+  if (column.columnType === 'SQLiteBigInt') return (value) => utf8(String(value))
+  if (column.columnType === 'SQLiteBlobJson') return (value) => utf8(JSON.stringify(value))
+  return (value) => column.mapToDriverValue(value)
+}
+
+function writerOf(column: Column): Writer {
+  return remembered(WRITERS, column, () =>
+    isOnPostgres(column)
+      ? {
+          encode: postgresEncoder(column),
+          test: itemTestOf(column),
+          dimensions: dimensionsOf(column),
+        }
+      : { encode: sqliteEncoder(column), test: undefined, dimensions: 0 },
+  )
+}
+
+function textsOf(writer: Writer, value: unknown, depth: number): Texts {
+  if (value == null) return null
+  if (depth) return (value as unknown[]).map((item) => textsOf(writer, item, depth - 1))
+  const encoded = writer.encode(value)
+  return encoded == null ? null : textOfValue(encoded)
+}
+
+/** What to hand to the driver for a value of a row. A custom type's `toDriver` may give SQL. */
+export function parameterOf(column: Column, value: unknown): unknown {
+  if (value === null) return null
+  const writer = writerOf(column)
+  if (!writer.dimensions) return writer.encode(value)
+  return arrayLiteralOf(textsOf(writer, value, writer.dimensions))
+}
+
+/** The same as SQL, for a condition or for Drizzle's `set` and `values`. SQL stays as it is. */
+export function sqlOfValue(column: Column, value: unknown): SQL {
+  const parameter = isSQLWrapper(value) ? value : parameterOf(column, value)
+  return isSQLWrapper(parameter) ? sql`${parameter}` : sql`${sql.param(parameter)}`
+}
+
+/** On PostgreSQL, one parameter for many values of a column that is no array, as `= any($1)` takes. */
+export function arrayParameterOf(column: Column, values: readonly unknown[]): string {
+  return arrayLiteralOf(textsOf(writerOf(column), values, 1))
+}
+
+/** The sizes of an array, or nothing if its rows differ or one is empty, which PostgreSQL refuses. */
+function shapeOf(value: unknown, depth: number): string | undefined {
+  if (!depth) return ''
+  if (!Array.isArray(value) || !value.length) return undefined
+  const [first, ...others] = new Set(value.map((item) => shapeOf(item, depth - 1)))
+  return first === undefined || others.length ? undefined : `${value.length} ${first}`
+}
+
+/** `JSON.stringify` writes these escapes for U+0000 and for lone surrogates alone. */
+export function fitsJsonb(json: string): boolean {
+  return !/\\u(0000|d[89a-f])/.test(json.replaceAll('\\\\', ''))
+}
+
+/**
+ * Whether the database can read a value as the column's type. One that it cannot would fail the
+ * statement, and is in no row. A length or a precision does not count, since it fails no comparison.
+ */
+export function canHold(column: Column, value: unknown): boolean {
+  if (value === null) return true
+  const writer = writerOf(column)
+  const { dimensions } = writer
+  const test = itemOf(column).columnType === 'PgJsonb' ? fitsJsonb : writer.test
+  function fits(item: unknown): boolean {
+    if (item === null) return true
+    if (item instanceof Date && Number.isNaN(item.getTime())) return false
+    const encoded = writer.encode(item)
+    if (!isOnPostgres(column)) return !Number.isNaN(encoded)
+    if (encoded === null || isBytes(encoded) || isSQLWrapper(encoded)) return true
+    return test ? test(String(encoded)) : !String(encoded).includes('\0')
+  }
+  if (!dimensions) return fits(value)
+  if (!Array.isArray(value)) return false
+  return !value.length || (!!shapeOf(value, dimensions) && value.flat(dimensions - 1).every(fits))
+}

@@ -1,0 +1,79 @@
+import type { Column } from 'drizzle-orm'
+import type { Cell } from '../cell.js'
+import { dimensionsOf, isCustom, mapperOf, sqlTypeOf } from '../column-facts.js'
+import { mapTexts, parseArray } from './arrays.js'
+import { rowValueOf } from './row-values.js'
+import { driverValueOf, itemOidOf, selectUntyped, typedOf } from './untyped.js'
+import { wireOf } from './wires.js'
+
+type Decode = (value: unknown) => unknown
+
+const itself = <Value>(value: Value): Value => value
+
+const AS_IT_IS = /^Pg(Boolean|Text|Varchar|Char|UUID|Enum\w*|Inet|Cidr|Macaddr8?)$/
+const SMALL_INTEGER = /^Pg(Integer|Serial|SmallInt|SmallSerial)$/
+
+/** A view may declare a count as an integer, which drivers give as a text or a `bigint`. */
+const INTEGER: Cell = {
+  select: itself,
+  read: (given) => (typeof given === 'number' ? given : Number(given)),
+}
+
+const textSize = (value: string): string => `octet_length(${value}::text)`
+const storedSize = (value: string): string => `pg_column_size(${value})`
+
+function sizeOf(column: Column): Cell['sizeOf'] {
+  const type = sqlTypeOf(column)
+  const { length = Number.POSITIVE_INFINITY, precision } = column as {
+    length?: number
+    precision?: number
+  }
+  if (dimensionsOf(column) || /^(jsonb?|(half|sparse)?vec(tor)?)$/.test(type)) return storedSize
+  if (type === 'numeric') return precision ? undefined : storedSize
+  if (type === 'bytea') return (value) => `octet_length(${value})`
+  const isLong = /^(text|varchar)$/.test(type) && length > 1000 && !column.enumValues?.length
+  return isLong ? textSize : undefined
+}
+
+/** For a value whose type only the database knows. `decode` gets what the driver would give. */
+export function untypedCell(decode: Decode): Cell {
+  return {
+    select: selectUntyped,
+    read(given, database) {
+      const value = driverValueOf(typedOf(given as string), database)
+      return value === null ? null : decode(value)
+    },
+    sizeOf: storedSize,
+  }
+}
+
+function customCell(column: Column): Cell {
+  const decode = mapperOf(column, 'mapFromDriverValue')
+  if (dimensionsOf(column)) {
+    function read(given: unknown, database?: object): unknown {
+      const array = typedOf(given as string)
+      const oid = itemOidOf(array.oid)
+      return mapTexts(parseArray(array.text), (text) =>
+        decode(driverValueOf({ oid, text }, database)),
+      )
+    }
+    return { select: selectUntyped, read, sizeOf: storedSize }
+  }
+  const isText = /^(text|citext|varchar|uuid)$/.test(sqlTypeOf(column))
+  return isText ? { select: itself, read: decode, sizeOf: textSize } : untypedCell(decode)
+}
+
+function ownCell(column: Column): Cell {
+  const { select, text, selectArray, texts } = wireOf(sqlTypeOf(column))
+  const { parse } = rowValueOf(column)
+  if (dimensionsOf(column)) {
+    return { select: selectArray, read: (given) => mapTexts(texts(given as string), parse) }
+  }
+  if (SMALL_INTEGER.test(column.columnType)) return INTEGER
+  if (AS_IT_IS.test(column.columnType)) return { select: itself, read: itself }
+  return { select, read: (given) => parse(text(given as string)) }
+}
+
+export function postgresCell(column: Column): Cell {
+  return isCustom(column) ? customCell(column) : { ...ownCell(column), sizeOf: sizeOf(column) }
+}

@@ -1,0 +1,33 @@
+type Parse = (text: string) => unknown
+type Parsers = (oid: number) => Parse | undefined
+
+/** What pg's `Client` and `Pool`, PGlite, and postgres.js show of their parsers. */
+interface Client {
+  readonly getTypeParser?: Parsers
+  readonly Client?: new (options: unknown) => Client
+  readonly parsers?: Readonly<Record<number, Parse>>
+  readonly options?: { readonly parsers?: Readonly<Record<number, Parse>> }
+}
+
+/** By the dialect, which a database shares with its transactions, whose clients may show nothing. */
+const PARSERS = new WeakMap<object, Parsers>()
+
+function parsersIn(client: Client | undefined): Parsers | undefined {
+  if (client?.getTypeParser) return (oid) => client.getTypeParser?.(oid)
+  // A pool has no parsers of its own. This client never connects.
+  if (client?.Client) return parsersIn(new client.Client(client.options))
+  const parsers = client?.parsers ?? client?.options?.parsers
+  return parsers && ((oid) => parsers[oid])
+}
+
+/** The function with which the driver of a database reads a type. Users may have set their own. */
+export function driverParserOf(database: object | undefined, oid: number): Parse | undefined {
+  const { dialect, session } = (database ?? {}) as {
+    dialect?: object
+    session?: { client?: Client }
+  }
+  if (!dialect) return undefined
+  const parsers = PARSERS.get(dialect) ?? parsersIn(session?.client)
+  if (parsers) PARSERS.set(dialect, parsers)
+  return parsers?.(oid)
+}

@@ -1,0 +1,91 @@
+import type { Column } from 'drizzle-orm'
+import { bytesOf, isBytes } from '../bytes.js'
+import type { Cell } from '../cell.js'
+
+// Any column may hold any kind of value, so a letter says which: `i7`, `r1.5e+00`, `tabc` or `b00FF`.
+
+type Stored = number | bigint | string | Uint8Array
+type Decode = (value: Stored) => unknown
+
+/** JSON would get 15 digits of a real, and D1 sends its results as JSON, which has no infinity. */
+export function selectReal(value: string, inJson: boolean): string {
+  return inJson
+    ? `'r' || printf('%!.20e', ${value})`
+    : `case when abs(${value}) < 9e999 then ${value} else 'r' || ${value} end`
+}
+
+function select(value: string, inJson: boolean): string {
+  // A driver may end a text at its first U+0000, which any client can write.
+  const text = inJson ? `'t' || ${value}` : `json_quote('t' || ${value})`
+  const real = selectReal(value, inJson)
+  return `case typeof(${value}) when 'text' then ${text} when 'real' then ${real} when 'blob' then 'b' || hex(${value}) else 'i' || ${value} end`
+}
+
+export function realOf(text: string): number {
+  return Number(text.replace('Inf', 'Infinity'))
+}
+
+/** An integer is a `bigint` only if no number can hold it. */
+function storedOf(given: unknown): Stored {
+  if (typeof given !== 'string') return given as number
+  const rest = given.slice(1)
+  if (given[0] === 'i') return Number.isSafeInteger(Number(rest)) ? Number(rest) : BigInt(rest)
+  if (given[0] === 't') return rest
+  if (given[0] === '"') return (JSON.parse(given) as string).slice(1)
+  return given[0] === 'r' ? realOf(rest) : bytesOf(rest)
+}
+
+export function storedCell(decode: Decode, mayBeLarge = true): Cell {
+  return {
+    select,
+    read: (given) => decode(storedOf(given)),
+    sizeOf: mayBeLarge ? (value) => `length(cast(${value} as blob))` : undefined,
+  }
+}
+
+function textOf(value: Stored): string {
+  return isBytes(value) ? new TextDecoder().decode(value) : String(value)
+}
+
+/** Rounded, it could be the key of another row. */
+function exactInteger(value: Stored): Stored {
+  if (typeof value !== 'bigint') return value
+  throw new RangeError(
+    "An integer is too large for a number. Declare its column as numeric({ mode: 'bigint' }).",
+  )
+}
+
+function decoderOf(column: Column): Decode {
+  switch (column.columnType) {
+    case 'SQLiteInteger':
+      return exactInteger
+    case 'SQLiteBoolean':
+      return (value) => Number(value) === 1
+    case 'SQLiteTimestamp': {
+      const unit = (column as { mode?: string }).mode === 'timestamp' ? 1000 : 1
+      // A default of CURRENT_TIMESTAMP leaves a text in such a column.
+      return (value) =>
+        new Date(unit === 1 && typeof value === 'string' ? value : Number(value) * unit)
+    }
+    case 'SQLiteNumeric':
+      return textOf
+    case 'SQLiteNumericNumber':
+      return Number
+    case 'SQLiteNumericBigInt':
+    case 'SQLiteBigInt':
+      return (value) => BigInt(typeof value === 'number' ? value : textOf(value))
+    case 'SQLiteTextJson':
+    case 'SQLiteBlobJson':
+      return (value) => JSON.parse(textOf(value))
+    case 'SQLiteBlobBuffer':
+      return (value) => (isBytes(value) ? value : column.mapFromDriverValue(value))
+    case 'SQLiteCustomColumn':
+      return (value) => column.mapFromDriverValue(value)
+    default:
+      return (value) => value
+  }
+}
+
+export function sqliteCell(column: Column): Cell {
+  return storedCell(decoderOf(column), !/^(integer|real|numeric)$/.test(column.getSQLType()))
+}
