@@ -35,9 +35,11 @@ export type {
 } from './describe/checks/inference.js'
 export type { MemberFor } from './describe/checks/mistakes.js'
 export type { EitherResult } from './describe/either.js'
+export type { ExtensionBuilder, TypeExtension } from './describe/extension.js'
 export { type Field, type FieldCheck, type NoArgs, query } from './describe/fields/fields.js'
 export type { Guard } from './describe/fields/guard.js'
 export { type SubscriptionCheck, subscription } from './describe/fields/subscription.js'
+export { left, right } from './describe/sides.js'
 export {
   type AbstractType,
   abstractOf,
@@ -52,6 +54,7 @@ export type { SubscriptionResult } from './execute/subscribe/open.js'
 export { subscribe } from './execute/subscribe/subscribe.js'
 export {
   eitherOf,
+  extend,
   guardOf,
   interfaceOf,
   mutation,

@@ -1,3 +1,4 @@
+import type { GraphQLInputObjectType } from 'graphql'
 import * as t from 'io-ts'
 import type { AppliedDirective, Attachments } from '../describe/applied-directive.js'
 import type { WithKit } from '../describe/kit.js'
@@ -87,6 +88,8 @@ export interface TypeRef extends Attachments, WithKit {
   readonly origin?: string | undefined
   /** It stands for something that has no GraphQL form, and the fold reports this. */
   readonly problem?: string
+  /** The input of another schema that it stands for. */
+  readonly existing?: GraphQLInputObjectType
   /** It may give a value for an absent key. */
   readonly fills?: boolean | undefined
   /** It has a default, under any other modifiers. */

@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { andThen } from '../support/awaitable.js'
-import { isObject } from '../support/data.js'
+import { isClass, isObject } from '../support/data.js'
 import type { ResultOf } from './checks/inference.js'
 import { viewOf } from './error-view.js'
 import type { Finish } from './fields/field-data.js'
@@ -33,10 +33,17 @@ function unwrapperOf(name: string): Finish {
     })
 }
 
+/** A type, or a thunk of it, for modules that import each other. */
+type Lazy<Type> = Type | (() => Type)
+
+function evaluated(given: unknown): unknown {
+  return typeof given === 'function' && !isClass(given) ? given() : given
+}
+
 export function describeEither<Failure extends UnionMember, Value extends UnionMember>(
   name: string,
-  errorTypes: Failure | (readonly Failure[] & { readonly 0: unknown }),
-  valueType: Value,
+  errorTypes: Lazy<Failure | (readonly Failure[] & { readonly 0: unknown })>,
+  valueType: Lazy<Value>,
   options?: UnionOptions,
 ): UnionType<EitherResult<ResultOf<Failure>, ResultOf<Value>>, ContextOfMembers<Failure | Value>>
 export function describeEither(
@@ -45,7 +52,15 @@ export function describeEither(
   valueType: unknown,
   options?: UnionOptions,
 ): unknown {
-  const members = [...[errorTypes].flat(), valueType]
-  if (members.length < 2) throw new TypeError(`eitherOf('${name}', …) needs an error type.`)
-  return union({ ...options, name, members: () => members, unwrap: unwrapperOf(name) })
+  function failuresOf(given: unknown): unknown[] {
+    const failures = [given].flat()
+    if (!failures.length) throw new TypeError(`eitherOf('${name}', …) needs an error type.`)
+    return failures
+  }
+  const failures = typeof errorTypes === 'function' ? undefined : failuresOf(errorTypes)
+  const members = (): unknown[] => [
+    ...(failures ?? failuresOf(evaluated(errorTypes))),
+    evaluated(valueType),
+  ]
+  return union({ ...options, name, members, unwrap: unwrapperOf(name) })
 }

@@ -1,3 +1,4 @@
+import type { GraphQLNamedType } from 'graphql'
 import type { Attachments } from './applied-directive.js'
 import type { Meta, Middleware } from './call.js'
 import type { ContextOf, Described } from './checks/inference.js'
@@ -111,6 +112,10 @@ export interface TypeData extends TypeOptions<unknown, unknown>, Attachments, Wi
   readonly options?: readonly object[]
   /** Descriptions of one name and one origin are one type. */
   readonly origin?: unknown
+  /** How to mend a clash of its name, when users did not write the name. */
+  readonly renaming?: string
+  /** The type of another schema that it stands for. */
+  readonly existing?: GraphQLNamedType
   /** The key of a field without which the type, and those that extend it, are dropped. */
   readonly indispensableKey?: string | undefined
 }

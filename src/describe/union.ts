@@ -1,3 +1,4 @@
+import type { GraphQLNamedType } from 'graphql'
 import type { Attachments } from './applied-directive.js'
 import type { Meta } from './call.js'
 import type { ContextOf, Described, ResultOf } from './checks/inference.js'
@@ -28,6 +29,8 @@ export interface UnionData extends UnionOptions, WithKit {
   readonly members: () => unknown
   /** For an `eitherOf`: takes a value out of its `Either`. The last member is the `Right`'s type. */
   readonly unwrap?: Finish
+  /** The type of another schema that it stands for. */
+  readonly existing?: GraphQLNamedType
 }
 
 export function union<Result, Context>(data: Omit<UnionData, '_tag'>): UnionType<Result, Context> {

@@ -1,1 +1,2 @@
-export {}
+export { type Existing, existing } from './existing.js'
+export { type FoldOntoOptions, foldOnto } from './fold-onto.js'

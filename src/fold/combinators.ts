@@ -1,6 +1,7 @@
 import { describeDefault, type WithDefault } from '../codecs/modifiers.js'
 import type { DefaultOf, InputType } from '../describe/checks/inference.js'
 import { describeEither } from '../describe/either.js'
+import { type ExtensionBuilder, startExtension } from '../describe/extension.js'
 import { describeMutation, query } from '../describe/fields/fields.js'
 import {
   describeGuard,
@@ -11,13 +12,20 @@ import {
 } from '../describe/fields/guard.js'
 import { subscription } from '../describe/fields/subscription.js'
 import { bringing } from '../describe/kit.js'
-import { type Builder, type Class, type ClosedClass, startType } from '../describe/types.js'
+import {
+  type Builder,
+  type Class,
+  type ClosedClass,
+  type Inheritable,
+  startType,
+} from '../describe/types.js'
 import { describeUnion } from '../describe/union.js'
 import { errorTest, typeResolver } from '../resolve/concrete-type.js'
 import { CHOICE_STEPS } from '../resolve/steps/choice-steps.js'
 import { admitter, guarded, inGuardedContext } from '../resolve/steps/guards.js'
 import { TWIN_STEPS } from '../resolve/steps/twin-steps.js'
 import { checkOverride } from './check/overrides.js'
+import { extensionOfType } from './graph/extensions.js'
 import type { Kits } from './graph/model.js'
 import { checkDefaultCycles, settleDefault } from './graph/values/defaults.js'
 import { TWIN_FAMILY } from './twins/family.js'
@@ -77,13 +85,30 @@ export const unionOf: typeof describeUnion = /* @__PURE__ */ bringing(CHOICES, d
 /**
  * A union of one or several error types and a value type. Its resolver returns an fp-ts `Either`, a
  * promise of one or a `TaskEither`, whose side picks the member. With several error types, a
- * `Left` finds its own as a value behind a union does.
+ * `Left` finds its own as a value behind a union does. Either side may be a thunk, for modules that
+ * import each other.
  *
  * @example
  * const PostResult = eitherOf('PostResult', NotFoundType, PostType)
  * query(PostResult, { resolve: (root) => (root.post ? right(root.post) : left(new NotFound())) })
  */
 export const eitherOf: typeof describeEither = /* @__PURE__ */ bringing(CHOICES, describeEither)
+
+/**
+ * Adds fields to an object type from another module. It takes effect in a fold that lists it.
+ *
+ * @example
+ * const FilmRentals = extend(FilmType).fields(() => ({ rent: mutation(RentalType, { resolve: rent }) }))
+ * fold(RootType, { types: [FilmRentals] })
+ */
+export function extend<Source, Context>(
+  type: Inheritable<Source, Context> & { readonly _tag: 'twofold.object' },
+): ExtensionBuilder<Source, Context> {
+  return startExtension((added) => extensionOfType(type, added)) as ExtensionBuilder<
+    Source,
+    Context
+  >
+}
 
 /**
  * A check of the context, which throws to refuse. The fields that it makes get what it returns.

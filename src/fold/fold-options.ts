@@ -10,14 +10,20 @@ import type { Expectations } from './option-checks.js'
 /** A type that needs no more context than the root has. */
 export type Within<Context> = OutputType & { readonly '~needs'?: (context: Context) => void }
 
+/** A type or an extension that needs no more context than the root has. */
+type Listed<Context> = { readonly '~needs'?: (context: Context) => void } & (
+  | OutputType
+  | { readonly _tag: 'twofold.extension' }
+)
+
 export interface FoldOptions<Source, Context = unknown> {
   /**
    * Turns on `standardRoots`, `strictLists`, `requireGuards`, `requireTargets` and `readField`. Each
    * can be set back. Use it in a new API.
    */
   readonly strict?: boolean | undefined
-  /** Types that no field returns, such as implementers of an interface. */
-  readonly types?: readonly Within<Context>[] | undefined
+  /** Types that no field returns, such as implementers of an interface, and what `extend` makes. */
+  readonly types?: readonly Listed<Context>[] | undefined
   /** Replaces `new Root()`: a value, or a function of the context, called once for each operation. */
   readonly rootValue?: Source | ((context: Context) => Awaitable<Source>) | undefined
   /** Runs around every field, outside the middleware of types and fields. */

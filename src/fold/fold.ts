@@ -1,5 +1,6 @@
-import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import type { Either } from 'fp-ts/lib/Either.js'
 import { type GraphQLSchema, validateSchema } from 'graphql'
+import { left, right } from '../describe/sides.js'
 import type { ObjectType, TypeData } from '../describe/types.js'
 import { stateKeeper } from '../resolve/operation.js'
 import { rootSource } from '../resolve/root-value.js'
@@ -13,7 +14,7 @@ import { markFamilies } from './families/rules.js'
 import { claimSubscriptionName, claimTypeNames } from './families/type-names.js'
 import { FOLD_OPTIONS, type FoldOptions, withStrictness } from './fold-options.js'
 import { discover } from './graph/discover.js'
-import type { Graph, RootedGraph, TypeNode } from './graph/model.js'
+import { type Graph, isExisting, type RootedGraph, type TypeNode } from './graph/model.js'
 import { checkOptions } from './option-checks.js'
 import { FoldError, type Problem, type Report, reportWrongKind } from './problems.js'
 
@@ -27,11 +28,19 @@ type Options = Partial<FoldOptions<unknown>>
 /** Checks and changes the graph as it was discovered, before the rules are applied. */
 export type Amend = (graph: Graph) => void
 
+/** The schema that `foldOnto` adds to. */
+export interface Base {
+  readonly nameFor: Graph['nameFor']
+  /** Makes one schema of it and `ours`. */
+  join(ours: GraphQLSchema, report: Report): GraphQLSchema
+}
+
 function readGraph(
   root: unknown,
   options: Options,
   report: Report,
   amend: Amend | undefined,
+  base: Base | undefined,
 ): RootedGraph | undefined {
   const roots = Object.entries({ root, mutationRoot: options.mutationRoot ?? root })
   for (const [where, type] of roots) {
@@ -41,15 +50,24 @@ function readGraph(
     }
   }
   const types = (options.types ?? []).map((type, index) => [`types[${index}]`, type] as const)
-  const { graph, found } = discover([...roots, ...types], !!options.strictLists, report)
+  const { graph, found } = discover(
+    [...roots, ...types],
+    !!options.strictLists,
+    report,
+    base?.nameFor,
+  )
   noteDirectives(graph, options.directives, 'SCHEMA', 'fold')
   amend?.(graph)
+  const nodes = [...graph.nodes.values()]
+  for (const { name } of base ? [] : nodes.filter(isExisting)) {
+    report(name, 'is of an existing schema. Use foldOnto.')
+  }
   return {
     addDirectives: graph.directiveSites[0]?.directives[0]?.prepare(graph as never),
     root: found[0] as TypeNode,
     mutationRoot: found[1] as TypeNode,
     listed: found.slice(roots.length).flatMap((each) => each ?? []),
-    nodes: [...graph.nodes.values()],
+    nodes,
     typeNames: graph.typeNames,
     kits: graph.kits,
   }
@@ -73,12 +91,13 @@ function reportInvalidSchema(schema: GraphQLSchema, report: Report): void {
   for (const { message } of validateSchema(schema)) report('schema', message)
 }
 
-/** The whole fold. `amend` and `build` are for an entry point that makes its own kind of schema. */
+/** The whole fold. `amend`, `build` and `base` are for an entry point that makes its own kind of schema. */
 export function foldOrProblems(
   description: unknown,
   given: Options,
   amend?: Amend,
   build: (blueprint: Blueprint) => GraphQLSchema = buildSchema,
+  base?: Base,
 ): GraphQLSchema | Problem[] {
   const problems = new Map<string, Problem>()
   function report(where: string, message: string): void {
@@ -87,7 +106,7 @@ export function foldOrProblems(
   const options = withStrictness(checkOptions(given, FOLD_OPTIONS, 'fold', report))
   const { mutableSuffix = 'Mutable', standardRoots = false, transaction } = options
 
-  const graph = readGraph(description, options, report, amend)
+  const graph = readGraph(description, options, report, amend, base)
   if (!graph) return [...problems.values()]
 
   checkContracts(graph, report)
@@ -108,7 +127,8 @@ export function foldOrProblems(
     directives: options.directives,
     runtime: runtimeOf(graph, options),
   })
-  const schema = graph.addDirectives?.(built) ?? built
+  const ours = graph.addDirectives?.(built) ?? built
+  const schema = base?.join(ours, report) ?? ours
   reportInvalidSchema(schema, report)
   return problems.size ? [...problems.values()] : schema
 }

@@ -1,5 +1,5 @@
 import { isThenable } from '../support/awaitable.js'
-import { isObject } from '../support/data.js'
+import { type Dictionary, isObject } from '../support/data.js'
 
 /** One thing that is wrong with a description. */
 export interface Problem {
@@ -23,6 +23,9 @@ export type Report = (where: string, message: string) => void
 
 export const IMPORT_CYCLE = 'If modules import each other, refer to it only inside a thunk.'
 
+/** How engines say that a `const` was read before it was set, in ES modules and in CommonJS. */
+const READ_TOO_EARLY = /^ReferenceError.*initializ|^TypeError.*(of undefined|undefined is not)/
+
 /** Calls a user's thunk, which throws when it reads a `const` that an import cycle left unset. */
 export function readThunk(thunk: unknown, where: string, report: Report): object | undefined {
   try {
@@ -30,17 +33,10 @@ export function readThunk(thunk: unknown, where: string, report: Report): object
     if (isObject(value) && !isThenable(value)) return value
     report(where, 'needs a thunk: write () => ({ … }) for fields, and () => [ … ] for types.')
   } catch (error) {
-    report(where, `its thunk threw "${error}". Call fold once every module has loaded.`)
+    const mend = READ_TOO_EARLY.test(`${error}`) ? ' Call fold once every module has loaded.' : ''
+    report(where, `its thunk threw "${error}".${mend}`)
   }
   return undefined
-}
-
-export function isClass(value: unknown): boolean {
-  // Of all functions, only classes have a prototype that cannot be replaced.
-  return (
-    typeof value === 'function' &&
-    Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
-  )
 }
 
 function describeWrongKind(value: unknown): string {
@@ -48,8 +44,13 @@ function describeWrongKind(value: unknown): string {
   if (typeof value === 'function') return 'a class or function. Pass its description.'
   if (Array.isArray(value)) return 'an array. A list is written list(type).'
   if (Object.hasOwn(value, 'context')) return 'a builder. End it with .fields(() => ({ … })).'
-  const { _tag } = value as { _tag?: unknown }
-  const kind = /^twofold\.(interface|abstract|union|input|field)$/.exec(String(_tag))?.[1]
+  const { _tag, name, ofType, toConfig } = value as Dictionary
+  if (ofType)
+    return `graphql-js's ${value}. Write list(type) or nullable(type): a type is non-null by itself.`
+  if (name && toConfig) {
+    return `graphql-js's ${name}. Write existing(schema, '${name}') and foldOnto, from graphql-twofold/existing.`
+  }
+  const kind = /^twofold\.(interface|abstract|union|input|field|extension)$/.exec(String(_tag))?.[1]
   return `${kind ? `a description of the kind "${kind}"` : `a value of type ${typeof value}`}. Replace it.`
 }
 

@@ -1,6 +1,6 @@
 export { type ConnectionArgs, connectionArgs } from './connections/arguments.js'
 export { arrayPage } from './connections/array.js'
-export { connectionOf } from './connections/connection.js'
+export { connectionOf, edgeOf } from './connections/connection.js'
 export { type KeyRange, keysetPage, keysetPages } from './connections/keyset.js'
 export type { Connection, Counted, Edge } from './connections/page.js'
 export {

@@ -25,7 +25,7 @@ export interface Choice<Each extends Member> {
 }
 
 /** Finds a value's member by `__typename`, then by `isTypeOf`, then by the most derived class. */
-function memberFinder<Each extends Member>(
+export function memberFinder<Each extends Member>(
   members: readonly Each[],
 ): (value: unknown, context: unknown) => Each | undefined {
   const byName = new Map<unknown, Each>()

@@ -27,7 +27,7 @@ export function rootSource(
     if (typeof option === 'function') {
       // A failure is kept too, so that the function runs once however many fields wait for it.
       const make = (): (() => unknown) => outcomeOf(() => option(call.context))
-      return remembered(stateOf(call).lasting, rootSource, make)()
+      return remembered(stateOf(call).lasting, option, make)()
     }
     if (option !== undefined) return option
     if (!rootClass) return call.source ?? {}

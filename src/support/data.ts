@@ -10,6 +10,14 @@ export function isPlainObject(value: unknown): value is Dictionary {
   return isObject(value) && (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype
 }
 
+export function isClass(value: unknown): boolean {
+  // Of all functions, only classes have a prototype that cannot be replaced.
+  return (
+    typeof value === 'function' &&
+    Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
+  )
+}
+
 /** What GraphQL takes for a list: any iterable but a string. */
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return isObject(value) && Symbol.iterator in value

@@ -37,7 +37,12 @@ export function checkContracts(
   for (const node of nodes) {
     if (node.kind !== 'object' && !choices) report(node.name, FROM_OLDER_COPY)
     const returning = node.returnedBy[0]
-    if (node.kind === 'interface' && returning && !node.members.length) {
+    if (
+      node.kind === 'interface' &&
+      returning &&
+      !node.members.length &&
+      !node.isImplementedElsewhere
+    ) {
       const mend = 'List its implementers in fold(Root, { types: [ … ] })'
       report(
         whereIs(returning),

@@ -29,6 +29,8 @@ export interface Pair {
   readonly part: Part
   readonly node: Directed
   readonly location: string
+  /** The type that the part is, or belongs to. */
+  readonly owner?: GraphQLNamedType
 }
 
 const LOCATIONS: Readonly<Record<string, string>> = {
@@ -98,7 +100,8 @@ export function syntaxOf(
     }
     if (!isTypeDefinitionNode(node)) return []
     const part = schema.getType(node.name.value) as GraphQLNamedType
-    return [{ part, node, location: LOCATIONS[node.kind] as string }, ...memberPairs(part, node)]
+    const own = { part, node, location: LOCATIONS[node.kind] as string }
+    return [own, ...memberPairs(part, node)].map((pair) => ({ ...pair, owner: part }))
   })
   return { document: { kind: Kind.DOCUMENT, definitions }, pairs }
 }

@@ -2,7 +2,7 @@ import {
   type ConstDirectiveNode,
   type DirectiveLocation,
   GraphQLDirective,
-  GraphQLScalarType,
+  type GraphQLNamedType,
   GraphQLSchema,
   specifiedDirectives,
 } from 'graphql'
@@ -66,6 +66,11 @@ function checkSite({ directives, location, where }: DirectiveSite, report: Repor
   })
 }
 
+/** A graphql-js type that the user made is not ours to change. It is its own key in the graph. */
+function isBorrowed({ leaves, inputObjects }: Graph, type: GraphQLNamedType | undefined): boolean {
+  return leaves.has(type) || inputObjects.has(type)
+}
+
 /** Checks the directives of a graph, and returns the function that puts them into its schema. */
 export function prepareDirectives(graph: Graph): (schema: GraphQLSchema) => GraphQLSchema {
   const names: Scope = new Map(
@@ -92,7 +97,9 @@ export function prepareDirectives(graph: Graph): (schema: GraphQLSchema) => Grap
 
   /** The schema gets the definitions that its own parts use, so a filtered view shows no others. */
   function addTo(schema: GraphQLSchema): GraphQLSchema {
-    const { pairs } = syntaxOf(schema, applicationsOf(schema).length > 0)
+    const pairs = syntaxOf(schema, applicationsOf(schema).length > 0).pairs.filter(
+      ({ owner }) => !isBorrowed(graph, owner),
+    )
     // The twin of an interface may be a union, which its directives need not allow.
     const applied = ({ part, location }: Pair): readonly Application[] =>
       applicationsOf(part).filter(({ definition }) => definition.on.includes(location))
@@ -105,8 +112,7 @@ export function prepareDirectives(graph: Graph): (schema: GraphQLSchema) => Grap
     }
     for (const pair of pairs) {
       const { part, node } = pair
-      // Other tools read directives from the syntax tree. A scalar that the user made is not ours to change.
-      if (part instanceof GraphQLScalarType && !extensionOf(part)) continue
+      // Other tools read directives from the syntax tree.
       node.directives = [
         ...(node.directives ?? []),
         ...applied(pair).flatMap((each) => nodes.get(each) ?? []),

@@ -1,7 +1,7 @@
 import type { Meta } from '../../describe/call.js'
 import { isThenable } from '../../support/awaitable.js'
 import { contractsOf } from '../check/contracts.js'
-import type { FieldNode, RootedGraph } from '../graph/model.js'
+import { type FieldNode, isExisting, type RootedGraph } from '../graph/model.js'
 import type { Report } from '../problems.js'
 import { markFamilies } from './rules.js'
 
@@ -53,7 +53,8 @@ export function applyFilter(graph: RootedGraph, filter: FieldFilter, report: Rep
       if (isThenable(keeps)) report('fold', 'filter returned a promise. Make it sync.')
       return !keeps
     })
-    node.filteredOut = refused.length > 0 && refused.length === node.fields.length
+    node.filteredOut =
+      refused.length > 0 && refused.length === node.fields.length && !isExisting(node)
     toHide.push(...refused)
   }
   for (const node of nodes) {

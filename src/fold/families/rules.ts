@@ -1,6 +1,6 @@
 import type { TypeData } from '../../describe/types.js'
 import { contractsOf } from '../check/contracts.js'
-import type { FieldNode, RootedGraph, TypeNode } from '../graph/model.js'
+import { type FieldNode, isExisting, type RootedGraph, type TypeNode } from '../graph/model.js'
 
 // Rule 1 of docs/fold.md. Rules 2 to 4 are in twins/rules.ts, and rule 5 is `reportInvalidSchema`, in
 // fold.ts. Each pass follows an edge once, backwards, which keeps the fold linear.
@@ -39,7 +39,7 @@ function markQueryTypes(nodes: readonly TypeNode[]): void {
 
   for (const node of nodes) {
     node.readable = true
-    node.readableFields = node.incomplete ? 1 : 0
+    node.readableFields = node.incomplete || isExisting(node) ? 1 : 0
     node.readableMembers = node.members.length
     node.fields.forEach(countField)
     if (node.kind !== 'union' && !node.readableFields) dropType(node)

@@ -4,6 +4,7 @@ import type { TypeData } from '../../describe/types.js'
 import type { UnionData } from '../../describe/union.js'
 import { noteDirectives } from '../attachments.js'
 import { type Report, readThunk } from '../problems.js'
+import type { ExtensionData } from './extensions.js'
 import { addFields } from './field-nodes.js'
 import { flattener } from './inherit.js'
 import type { Graph, TypeNode } from './model.js'
@@ -35,17 +36,20 @@ export function discover(
   starts: readonly (readonly [where: string, type: unknown])[],
   strictLists: boolean,
   report: Report,
+  nameFor: Graph['nameFor'] = (name) => name,
 ): Discovery {
   const flatten = flattener(report)
   const graph: Graph = {
     report,
     strictLists,
+    nameFor,
     typeNames: new Map(
       ['String', 'Int', 'Float', 'Boolean', 'ID'].map((name) => [name, "one of GraphQL's scalars"]),
     ),
     kits: {},
     directiveSites: [],
     nodes: new Map(),
+    nodeOf,
     results: new Map(),
     leaves: new Map(),
     leafInputs: new Map(),
@@ -62,7 +66,7 @@ export function discover(
     const types: unknown[] = Object.values(members ?? [])
     if (members && !types.length) report(node.name, 'has no member. List at least one.')
     for (const type of types) {
-      const { node: member, leaf, required } = resultOf(graph, type, node.name, nodeOf)
+      const { node: member, leaf, required } = resultOf(graph, type, node.name)
       if (member?.kind !== 'object' || required.length > 1 || !required[0]) {
         const { name } = (type ?? {}) as Partial<TypeData>
         if (member || leaf) report(node.name, `${name} is no object type. List only those.`)
@@ -85,20 +89,21 @@ export function discover(
       node.interfaces.push(parent)
       if (node.kind === 'object') addMember(parent, node)
     }
-    addFields(graph, node, fields, nodeOf)
+    addFields(graph, node, fields)
   }
 
   function nodeOf(data: TypeData | UnionData, identity: unknown, where: string): TypeNode {
     const known = graph.nodes.get(identity)
     if (known) return known
     const isNamed = typeof data.name === 'string'
-    const name = isNamed ? data.name : 'a type with no name'
-    const { origin } = data as TypeData
+    const name = isNamed ? nameFor(data.name, data) : 'a type with no name'
+    const { origin, renaming } = data as TypeData
     const namesakes = byName.get(name) ?? []
     const same = namesakes.find((each) => origin && (each.data as TypeData).origin === origin)
     if (same) return same
     const mend =
-      namesakes[0] && looksMadeTwice(namesakes[0], data, where) ? RENAME_OR_SHARE : RENAME
+      renaming ??
+      (namesakes[0] && looksMadeTwice(namesakes[0], data, where) ? RENAME_OR_SHARE : RENAME)
     if (isNamed) claim(graph.typeNames, name, `${name} (at ${where})`, report, mend)
     else report(where, "a type needs its name first: write obj('Name', Class).")
     // The clash is reported. A factory that calls itself in its thunk would go on making more.
@@ -133,10 +138,14 @@ export function discover(
   }
 
   const found = starts.map(([where, type]) => {
-    if (peel(type).core?._tag === 'twofold.input') {
+    const { core } = peel(type)
+    if (core?._tag === 'twofold.extension') {
+      return (type as ExtensionData).addTo({ graph, flatten }, where)
+    }
+    if (core?._tag === 'twofold.input') {
       return getNamedType(slotsOf(graph, { type }, () => where)[0]?.type)
     }
-    const { node, leaf } = resultOf(graph, type, where, nodeOf)
+    const { node, leaf } = resultOf(graph, type, where)
     return node ?? leaf
   })
   finishDiscovery(graph)

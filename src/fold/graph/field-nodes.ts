@@ -17,7 +17,7 @@ import {
   nameFrom,
   readOnlyFrom,
 } from './overrides.js'
-import { type NodeOf, resultOf } from './results.js'
+import { resultOf } from './results.js'
 import { slotsOf } from './values/inputs.js'
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] }
@@ -66,7 +66,7 @@ function argumentSlots(graph: Graph, types: object, where: string): Slot[] {
 }
 
 /** Reads a field. Most have no options and a type that is known, and then cost one object. */
-function fieldNode(graph: Graph, owner: TypeNode, inherited: Inherited, nodeOf: NodeOf): FieldNode {
+function fieldNode(graph: Graph, owner: TypeNode, inherited: Inherited): FieldNode {
   const { key, from, data, overridden, ancestors } = inherited
   const type = owner.data as TypeData
   let result = graph.results.get(data.type)
@@ -75,8 +75,8 @@ function fieldNode(graph: Graph, owner: TypeNode, inherited: Inherited, nodeOf: 
     // A problem of an inherited field is its definer's, and is reported once.
     const where = `${(from !== type && from.name) || owner.name}.${key}`
     const types = checkedArgs(data, where, graph.report)
-    result = resultOf(graph, data.type, where, nodeOf)
-    for (const each of data.implementers ?? NONE) resultOf(graph, each, where, nodeOf)
+    result = resultOf(graph, data.type, where)
+    for (const each of data.implementers ?? NONE) resultOf(graph, each, where)
     if (types) args = argumentSlots(graph, types, where)
   }
   const field: Mutable<FieldNode> = {
@@ -122,16 +122,11 @@ function addOptions(
 }
 
 /** Reads the fields of an object or interface into it. */
-export function addFields(
-  graph: Graph,
-  owner: TypeNode,
-  fields: readonly Inherited[],
-  nodeOf: NodeOf,
-): void {
+export function addFields(graph: Graph, owner: TypeNode, fields: readonly Inherited[]): void {
   // Keys are distinct, so names need a scope only from the first that is not its key.
   let scope: Scope | undefined
   fields.forEach((inherited) => {
-    const field = fieldNode(graph, owner, inherited, nodeOf)
+    const field = fieldNode(graph, owner, inherited)
     if (field.name !== field.key || !isName(field.name)) {
       scope ??= new Map(owner.fields.map((each) => [each.name, whereIs(each)]))
     }

@@ -1,8 +1,8 @@
 import type { TypeRef } from '../../codecs/codec.js'
 import type { FieldData } from '../../describe/fields/field-data.js'
 import type { TypeData } from '../../describe/types.js'
-import { NONE } from '../../support/data.js'
-import { isClass, type Report, readThunk, reportWrongKind } from '../problems.js'
+import { isClass, NONE } from '../../support/data.js'
+import { type Report, readThunk, reportWrongKind } from '../problems.js'
 import { isSameField } from './same-field.js'
 import { checkTypeOptions } from './type-options.js'
 
@@ -94,11 +94,22 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
     return fields
   }
 
+  /** An `abstractOf` has no name, so it is known by its first fields and its place. */
+  function definerOf({ from, ancestors }: Inherited, parents: readonly TypeData[]): string {
+    const keys = done
+      .get(from)
+      ?.fields.slice(0, 4)
+      .map(({ key }) => key)
+    const place = parents.indexOf(ancestors.at(-1) as TypeData) + 1
+    return from.name ?? `the abstractOf with { ${keys?.join(', ')} } from parent ${place}`
+  }
+
   /** The field that holds for one key, of the parents' offers and the type's own. */
   function settle(
     offers: readonly Inherited[],
     override: Inherited | undefined,
     label: string,
+    parents: readonly TypeData[],
   ): Inherited {
     const [first = offers[0] as Inherited, ...rivals] = offers.filter(
       ({ from }) => !offers.some((other) => other.from !== from && other.ancestors.includes(from)),
@@ -108,10 +119,10 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
       !isSameOrigin(one.from, other.from) && !isSameField(one.data, other.data)
     const rival = rivals.find((other) => candidates.some((one) => differ(one, other)))
     if (rival && !override) {
-      const parents = [candidates.find((one) => differ(one, rival)) ?? first, rival]
-        .map(({ from }) => from.name ?? 'an abstractOf')
+      const definers = [candidates.find((one) => differ(one, rival)) ?? first, rival]
+        .map((offer) => definerOf(offer, parents))
         .join(' and ')
-      report(`${label}.${first.key}`, `${parents} define it differently. Override it in ${label}.`)
+      report(`${label}.${first.key}`, `${definers} define it differently. Override it in ${label}.`)
     }
     return merge(offers, override ?? rivals.at(-1) ?? first)
   }
@@ -133,7 +144,8 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
     const ancestors = new Set<TypeData>()
     const reloaders = new Set<TypeData>()
     const offered = new Map<string, Inherited[]>()
-    for (const parent of parentsOf(type, label)) {
+    const parents = parentsOf(type, label)
+    for (const parent of parents) {
       const inherited = flatten(parent, parent.name ?? `an abstractOf of ${label}`)
       incomplete ||= inherited.incomplete
       for (const each of [parent, ...(inherited.ancestors ?? [])]) ancestors.add(each)
@@ -149,7 +161,9 @@ export function flattener(onProblem: Report): (type: TypeData, label: string) =>
 
     const own = new Map(ownFields(type, label).map((field) => [field.key, field]))
     const fields = Array.from(offered, ([key, offers]) =>
-      offers[1] || own.has(key) ? settle(offers, own.get(key), label) : (offers[0] as Inherited),
+      offers[1] || own.has(key)
+        ? settle(offers, own.get(key), label, parents)
+        : (offers[0] as Inherited),
     )
     for (const field of own.values()) if (!offered.has(field.key)) fields.push(field)
     const reloader = type.reload ? type : nearestReloader([...reloaders], label)

@@ -35,6 +35,8 @@ export interface TypeNode {
   reload: Reload | undefined
   /** Some of its fields could not be read, so what it lacks says nothing. */
   incomplete: boolean
+  /** Other services have its implementers, so it needs none here. */
+  isImplementedElsewhere?: boolean
   /** The filter hides all of its fields. */
   filteredOut: boolean
   /** It has a Query type. */
@@ -45,6 +47,11 @@ export interface TypeNode {
   /** A path of queries leads from it to a mutation. */
   leadsToMutation: boolean
   twin: TypeNode['kind'] | undefined
+}
+
+/** It stands for a type of another schema, which has fields that the node lacks. */
+export function isExisting({ data }: TypeNode): boolean {
+  return 'existing' in data
 }
 
 /** One of the two GraphQL types of a node: its Query type, or its twin. */
@@ -153,14 +160,20 @@ export interface Kits extends StepKits {
   }
 }
 
+export type NodeOf = (data: TypeData | UnionData, identity: unknown, where: string) => TypeNode
+
 /** What one fold has found so far. */
 export interface Graph {
   readonly report: Report
   readonly strictLists: boolean
+  /** The name in the schema of a type that is described with `name`. */
+  readonly nameFor: (name: string, type: object) => string
   readonly typeNames: Scope
   readonly kits: Kits
   readonly directiveSites: DirectiveSite[]
   readonly nodes: Map<unknown, TypeNode>
+  /** The node of a description, which is explored later if it is new. */
+  readonly nodeOf: NodeOf
   readonly results: Map<unknown, Result>
   readonly leaves: Map<unknown, GraphQLLeafType>
   readonly leafInputs: Map<unknown, Input>

@@ -3,25 +3,23 @@ import { isList, isNothing, peel } from '../../codecs/peel.js'
 import type { TypeData } from '../../describe/types.js'
 import type { UnionData } from '../../describe/union.js'
 import { onItems, onValue } from '../../resolve/steps/lists.js'
-import type { Graph, Result, TypeNode } from './model.js'
+import type { Graph, Result } from './model.js'
 import { isJsonCodec, leafOf, reportUnnamed, VOID } from './values/leaves.js'
 import { describeCodec, propsOf } from './values/object-codecs.js'
 
-export type NodeOf = (data: TypeData | UnionData, identity: unknown, where: string) => TypeNode
-
 const DESCRIPTION_TAG = /^twofold\.(object|interface|union)/
 
-function read(graph: Graph, type: unknown, where: string, nodeOf: NodeOf): Result {
+function read(graph: Graph, type: unknown, where: string): Result {
   const peeled = peel(type)
   const { core, named, annotations } = peeled
   const required = [!(peeled.nullable || peeled.optional)]
 
   if (DESCRIPTION_TAG.test(core?._tag ?? '')) {
-    const node = nodeOf(core as TypeData | UnionData, core, where)
+    const node = graph.nodeOf(core as TypeData | UnionData, core, where)
     return { node, required, finish: node.unwrap && onValue(node.unwrap) }
   }
   if (isList(core)) {
-    const item = resultOf(graph, core?.type, where, nodeOf)
+    const item = resultOf(graph, core?.type, where)
     const [itemRequired, ...deeper] = item.required
     required.push(graph.strictLists && !!itemRequired, ...deeper)
     return {
@@ -38,7 +36,7 @@ function read(graph: Graph, type: unknown, where: string, nodeOf: NodeOf): Resul
   }
   const props = propsOf(core)
   if (props && named)
-    return { node: nodeOf(describeCodec(named, props), named, where), required, annotations }
+    return { node: graph.nodeOf(describeCodec(named, props), named, where), required, annotations }
 
   if (core && props) {
     reportUnnamed(graph, core, where)
@@ -57,10 +55,10 @@ function read(graph: Graph, type: unknown, where: string, nodeOf: NodeOf): Resul
 }
 
 /** Reads a field's type. A result with neither `node` nor `leaf` was reported. */
-export function resultOf(graph: Graph, type: unknown, where: string, nodeOf: NodeOf): Result {
+export function resultOf(graph: Graph, type: unknown, where: string): Result {
   let result = graph.results.get(type)
   if (!result) {
-    result = read(graph, type, where, nodeOf)
+    result = read(graph, type, where)
     if (result.node || result.leaf) graph.results.set(type, result)
   }
   return result

@@ -20,7 +20,7 @@ const TYPE_OPTIONS: Expectations = {
 /** Reports the options of a type that are malformed, or that would have no effect. */
 export function checkTypeOptions(type: TypeData | UnionData, label: string, report: Report): void {
   if (type._tag === 'twofold.union') {
-    const { _tag, name, members, unwrap, kit, ...options } = type
+    const { _tag, name, members, unwrap, kit, existing, ...options } = type
     checkOptions(options, UNION_OPTIONS, label, report)
   } else {
     for (const options of type.options ?? []) checkOptions(options, TYPE_OPTIONS, label, report)

@@ -4,6 +4,7 @@ import { boolean, int, string } from '../../codecs/scalars.js'
 import type { ContextOf, OutputType, ResultOf } from '../../describe/checks/inference.js'
 import { query } from '../../describe/fields/fields.js'
 import { type AbstractType, type ObjectType, obj } from '../../describe/types.js'
+import { reading } from '../../resolve/lookahead.js'
 import { assertOptions } from '../../support/assert-options.js'
 import type { Awaitable } from '../../support/awaitable.js'
 import { remembered } from '../../support/memory.js'
@@ -32,13 +33,17 @@ export type NamedType = OutputType & {
   readonly '~default'?: 'a connection takes a named type, with no list() or nullable()'
 }
 
-export interface ConnectionOptions<HasCount, EdgeSource, EdgeContext> {
+export interface EdgeOptions<EdgeSource, EdgeContext> {
   /** What comes before `Connection` and `Edge` in the names of the types. */
   readonly name?: string | undefined
-  /** Adds the field `totalCount`, which each page must then have. */
-  readonly totalCount?: HasCount
   /** An `abstractOf` with further fields for each edge. */
   readonly edge?: AbstractType<EdgeSource, EdgeContext> | undefined
+}
+
+export interface ConnectionOptions<HasCount, EdgeSource, EdgeContext>
+  extends EdgeOptions<EdgeSource, EdgeContext> {
+  /** Adds the field `totalCount`, which each page must then have. */
+  readonly totalCount?: HasCount
 }
 
 /** What the resolver of a connection with options must return. */
@@ -60,6 +65,48 @@ function countOf(page: Partial<Counted>): Awaitable<number> {
   throw new TypeError(
     'This page has no totalCount. Give arrayPage { totalCount: true }, or keysetPage a count.',
   )
+}
+
+const OPTION_TYPES = { name: 'string', totalCount: 'boolean', edge: 'object' }
+
+const RENAMING = 'Give connectionOf the option name: with other options, it makes other types.'
+
+type AnyOptions = ConnectionOptions<boolean | undefined, unknown, unknown>
+
+/** What a connection and its edge have in common. */
+function partsOf(
+  caller: string,
+  type: ObjectType<unknown>,
+  options: AnyOptions,
+): { readonly name: string; readonly origin: object; readonly edge: ObjectType<Edge<unknown>> } {
+  if (!isName(type?.name)) {
+    const mend = 'Pass it with no list() or nullable(), and inside a thunk if it is defined later'
+    throw new TypeError(`${caller} needs a named type, and got ${type?.name}. ${mend}.`)
+  }
+  assertOptions(options, OPTION_TYPES, `${caller}.`)
+  // io-ts calls its string `string`.
+  const { name = type.name.replace(/^[a-z]/, (initial) => initial.toUpperCase()), edge: further } =
+    options
+  const origin = further ? joined(type, further) : type
+  const edge = obj<Edge<unknown>>(`${name}Edge`)
+    .extends(...(further ? [further] : []))
+    .fields(() => ({ node: query(type), cursor: query(string) }))
+  return { name, origin, edge: withOrigin({ ...edge, renaming: RENAMING }, origin, 'node') }
+}
+
+/**
+ * The type `PostEdge` of `connectionOf(PostType)` with the same options, for a mutation that gives
+ * a new edge to Relay's `@appendEdge`.
+ *
+ * @example
+ * addPost: mutation(edgeOf(PostType), { resolve: () => ({ node: post, cursor }) })
+ */
+export function edgeOf<T extends NamedType, EdgeSource = unknown, EdgeContext = unknown>(
+  type: T,
+  options?: EdgeOptions<EdgeSource, EdgeContext>,
+): ObjectType<Edge<ResultOf<T>> & NoInfer<EdgeSource>, ContextOf<T> & NoInfer<EdgeContext>>
+export function edgeOf(type: ObjectType<unknown>, options: AnyOptions = {}): unknown {
+  return partsOf('edgeOf', type, options).edge
 }
 
 /**
@@ -85,33 +132,24 @@ export function connectionOf<
 export function connectionOf<T extends NamedType>(
   type: T,
 ): ObjectType<Connection<ResultOf<T>>, ContextOf<T>>
-export function connectionOf(
-  type: ObjectType<unknown>,
-  options: ConnectionOptions<boolean | undefined, unknown, unknown> = {},
-): unknown {
-  if (!isName(type?.name)) {
-    const mend = 'Pass it with no list() or nullable(), and inside a thunk if it is defined later'
-    throw new TypeError(`connectionOf needs a named type, and got ${type?.name}. ${mend}.`)
-  }
-  assertOptions(options, { name: 'string', totalCount: 'boolean', edge: 'object' }, 'connectionOf.')
-  // io-ts calls its string `string`.
-  const { name = type.name.replace(/^[a-z]/, (initial) => initial.toUpperCase()) } = options
-  const { totalCount, edge: further } = options
-  const edge = obj<Edge<unknown>>(`${name}Edge`)
-    .extends(...(further ? [further] : []))
-    .fields(() => ({ node: query(type), cursor: query(string) }))
-  const origin = further ? joined(type, further) : type
+export function connectionOf(type: ObjectType<unknown>, options: AnyOptions = {}): unknown {
+  const { name, origin, edge } = partsOf('connectionOf', type, options)
+  const { totalCount } = options
   const connection = obj<Connection<unknown> & Partial<Counted>>(`${name}Connection`).fields(
     () => ({
-      edges: query(list(withOrigin(edge, origin, 'node'))),
+      edges: query(list(edge)),
       pageInfo: query(PageInfoType),
       ...(totalCount && {
         totalCount: query(int, {
           description: 'The number of edges on all pages.',
-          resolve: countOf,
+          resolve: reading(['totalCount'], (page: Partial<Counted>) => countOf(page)),
         }),
       }),
     }),
   )
-  return withOrigin(connection, totalCount ? joined(origin, countOf) : origin, 'edges')
+  return withOrigin(
+    { ...connection, renaming: RENAMING },
+    totalCount ? joined(origin, countOf) : origin,
+    'edges',
+  )
 }

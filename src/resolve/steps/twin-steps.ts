@@ -1,4 +1,5 @@
 import type { Step } from '../contract.js'
+import { destined } from '../lookahead.js'
 import { hostOf, type StateOf } from '../operation.js'
 import { takingTurns } from '../turns/queue.js'
 import { type FieldParts, labelOf, type Runtime, type TwinSteps } from './field-parts.js'
@@ -11,7 +12,8 @@ import { countingWrites, reportingLefts, requiringMember, requiringTransaction }
 
 function resolving(step: Step, field: FieldParts): Step {
   const { kind, resolve } = field.data
-  return kind === 'mutation' && !resolve ? requiringMember(step, field.key, labelOf(field)) : step
+  if (resolve) return (call) => destined(step(call), { call, by: resolve })
+  return kind === 'mutation' ? requiringMember(step, field.key, labelOf(field)) : step
 }
 
 function selfOf({ data, reload, typeName }: FieldParts): Step | undefined {

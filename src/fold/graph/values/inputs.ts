@@ -40,11 +40,11 @@ export function slotConfigs(slots: readonly Slot[]): Record<string, GraphQLArgum
 }
 
 function inputObject(graph: Graph, named: TypeRef, props: Props | undefined): Shape {
-  const identity = named.origin ?? named
+  const identity = named.existing ?? named.origin ?? named
   let shape = graph.inputObjects.get(identity)
   if (shape) return shape
   const label = named.name
-  const wanted = props ? `${label}Input` : label
+  const wanted = graph.nameFor(props ? `${label}Input` : label, named)
   const isTaken = graph.typeNames.has(wanted)
   const name = claim(graph.typeNames, wanted, label, graph.report, RENAME_OR_SHARE)
   // A factory that calls itself in its thunk makes inputs of one name without end.
@@ -52,13 +52,15 @@ function inputObject(graph: Graph, named: TypeRef, props: Props | undefined): Sh
   if (shape) return shape
   noteDirectives(graph, named.directives, 'INPUT_OBJECT', label)
   const slots: Slot[] = []
-  const type = new GraphQLInputObjectType({
-    name,
-    description: named.description,
-    isOneOf: !!named.oneOf,
-    extensions: valueExtensionsOf(named),
-    fields: () => slotConfigs(slots),
-  })
+  const type =
+    named.existing ??
+    new GraphQLInputObjectType({
+      name,
+      description: named.description,
+      isOneOf: !!named.oneOf,
+      extensions: valueExtensionsOf(named),
+      fields: () => slotConfigs(slots),
+    })
   shape = { type, slots, ...(props && { needsExplicitNulls: true }) }
   graph.inputObjects.set(identity, shape)
   if (isTaken || name !== wanted) graph.inputObjects.set(name, shape)

@@ -159,7 +159,7 @@ export function leafOf(graph: Graph, peeled: Peeled, where: string): GraphQLLeaf
   if (!leaf) {
     const name = claim(
       graph.typeNames,
-      named.name,
+      graph.nameFor(named.name, named),
       `${named.name} (at ${where})`,
       graph.report,
       RENAME_OR_SHARE,

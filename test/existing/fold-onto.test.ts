@@ -1,0 +1,321 @@
+import { buildSchema, GraphQLList, GraphQLNonNull, GraphQLString, printSchema } from 'graphql'
+import {
+  dateTime,
+  directiveOf,
+  extend,
+  fold,
+  id,
+  inputOf,
+  int,
+  list,
+  mutation,
+  obj,
+  printSdl,
+  query,
+  string,
+  subscription,
+  unionOf,
+  withoutTags,
+} from 'graphql-twofold'
+import { existing, foldOnto } from 'graphql-twofold/existing'
+import { arrayPage, connectionArgs, connectionOf } from 'graphql-twofold/relay'
+import { test } from 'uvu'
+import * as assert from 'uvu/assert'
+import { assertData, assertSdl, problemsOf, sdlOf } from '../support/folding.js'
+import { oldSchema, problemsOnto, rootOf } from './support.js'
+
+const BLOG = 'type Post { title: String } type Query { post: Post }'
+const post = () => ({ title: 'Hello', likes: 1 })
+const blog = (more = '') => oldSchema(BLOG + more, { 'Query.post': post })
+
+test('a root that is used only for mutations adds no query field', () => {
+  const old = blog()
+  const Post = existing(old, 'Post')
+  const types = [extend(Post).fields(() => ({ like: mutation(Post) }))]
+  assertSdl(
+    foldOnto(old, rootOf(), { types, mutationRoot: rootOf({ post: query(Post) }, 'Writes') }),
+    `${BLOG} type Mutation { post: PostMutable! } type PostMutable { like: Post! }`,
+  )
+  assertSdl(
+    foldOnto(old, rootOf({ reset: mutation(int) })),
+    `${BLOG} type Mutation { reset: Int! }`,
+  )
+  assert.is(printSchema(foldOnto(old, rootOf())), printSchema(old))
+})
+
+test('an extension shows though no new field returns its type, and only in a fold that lists it', async () => {
+  const old = blog()
+  const Likes = extend(existing(old, 'Post')).fields(() => ({ likes: query(int) }))
+  await assertData(() => foldOnto(old, rootOf(), { types: [Likes] }), '{ post { title likes } }', {
+    post: post(),
+  })
+  assert.is(sdlOf(foldOnto(old, rootOf()), 'Post'), 'type Post { title: String }')
+})
+
+test('a filter hides new fields, and leaves the old type and the fields that return it', () => {
+  const old = blog()
+  const Post = existing(old, 'Post')
+  const Staff = extend(Post)
+    .with({ meta: { tags: ['staff'] } })
+    .fields(() => ({ views: query(int), pin: mutation(int) }))
+  assertSdl(
+    foldOnto(old, rootOf({ pinned: query(Post) }), {
+      types: [Staff],
+      filter: withoutTags('staff'),
+    }),
+    'type Post { title: String } type Query { post: Post, pinned: Post! }',
+  )
+})
+
+test('each side keeps its root value, also where an old field returns the query root', async () => {
+  class Root {
+    count = 3
+  }
+  const old = oldSchema('type Query { name: String, again: Query }', {
+    'Query.again': () => ({ name: 'inner' }),
+  })
+  await assertData(
+    () =>
+      foldOnto(
+        old,
+        obj('Query', Root).fields(() => ({
+          count: query(int),
+          query: query(existing(old, 'Query'), { resolve: () => ({ name: 'ours' }) }),
+        })),
+      ),
+    '{ name count again { name count } query { __typename name count } }',
+    {
+      name: 'outer',
+      count: 3,
+      again: { name: 'inner', count: 3 },
+      query: { __typename: 'Query', name: 'ours', count: 3 },
+    },
+    { rootValue: { name: 'outer' } },
+  )
+})
+
+test('a union of ours finds an old member by __typename, and our root under its new name', () => {
+  const old = blog()
+  const Root = obj('Root').fields(() => ({
+    all: query(list(unionOf('Any', () => [existing(old, 'Post'), Root])), {
+      resolve: () => [{ __typename: 'Post' }, { __typename: 'Root' }],
+    }),
+  }))
+  return assertData(() => foldOnto(old, Root), '{ all { __typename } }', {
+    all: [{ __typename: 'Post' }, { __typename: 'Query' }],
+  })
+})
+
+test('a name that both sides define is a problem', () => {
+  const old = blog(`scalar DateTime directive @auth on FIELD_DEFINITION type TagMutable { x: Int }
+    type Mutation { reset: Int } type Subscription { ticks: Int }`)
+  const ofType = 'the existing schema has a type of this name too.'
+  assert.equal(
+    problemsOnto(
+      old,
+      rootOf({ now: query(dateTime), mine: query(rootOf({ id: query(id) }, 'Post')) }),
+    ),
+    [
+      `DateTime: ${ofType} Write existing(schema, 'DateTime') to use that one, or give foldOnto { rename: { DateTime: 'OtherDateTime' } }.`,
+      `Post: ${ofType} Write existing(schema, 'Post') to use that one, or rename yours.`,
+    ],
+  )
+  const auth = directiveOf('auth', { on: ['FIELD_DEFINITION'] })
+  const Root = rootOf({
+    post: query(int, { directives: [auth()] }),
+    tag: query(rootOf({ drop: mutation(int) }, 'Tag')),
+    reset: mutation(int),
+    ticks: subscription(int, { subscribe() {} }),
+  })
+  const types = [extend(existing(old, 'Post')).fields(() => ({ title: query(string) }))]
+  const ofField = 'the existing schema has this field too. Rename yours'
+  assert.equal(problemsOnto(old, Root, { types }), [
+    `TagMutable: ${ofType} Rename yours, or for a twin set mutableSuffix.`,
+    `Post.title: ${ofField}.`,
+    `Query.post: ${ofField}, or move it to a mutationRoot if it is only a way to mutations.`,
+    `Mutation.reset: ${ofField}.`,
+    `Subscription.ticks: ${ofField}.`,
+    '@auth: the existing schema has a directive of this name too. Rename yours.',
+  ])
+})
+
+test('an old type that has the name of a root is not taken for one', () => {
+  const old = buildSchema(
+    'schema { query: Query } type Subscription { plan: String } type Query { mine: Subscription }',
+  )
+  const Plan = existing(old, 'Subscription')
+  assert.is(foldOnto(old, rootOf({ best: query(Plan) })).getSubscriptionType(), undefined)
+  assert.match(
+    problemsOnto(old, rootOf({ ticks: subscription(int, { subscribe() {} }) }))[0],
+    'has no subscription root',
+  )
+})
+
+test("rename makes room for the library's types", async () => {
+  const old = blog('type PageInfo { page: Int } scalar DateTime')
+  const Root = rootOf({
+    posts: query(connectionOf(existing(old, 'Post')), {
+      args: connectionArgs,
+      resolve: (_, args) => arrayPage([post()], args),
+    }),
+  })
+  assert.match(problemsOnto(old, Root)[0], "rename: { PageInfo: 'OtherPageInfo' }")
+  await assertData(
+    () => foldOnto(old, Root, { rename: { PageInfo: 'Place' } }),
+    '{ posts(first: 1) { edges { node { title } } pageInfo { __typename } } }',
+    { posts: { edges: [{ node: { title: 'Hello' } }], pageInfo: { __typename: 'Place' } } },
+  )
+  const Tag = rootOf({ id: query(id) }, 'Tag')
+  assert.equal(
+    problemsOnto(old, rootOf({ tag: query(Tag) }), { rename: { Tag: 'Label', Nothing: 'X' } }).map(
+      (each) => each.split(':')[0],
+    ),
+    ['rename.Tag', 'rename.Nothing'],
+  )
+})
+
+test('old inputs nest in new ones, refer to themselves, and keep oneOf and their defaults', async () => {
+  const old = blog(
+    'input Where { not: Where, ids: [ID!], most: Int! = 5 } input By @oneOf { id: ID, slug: String }',
+  )
+  const Search = inputOf('Search', () => ({
+    where: existing(old, 'Where'),
+    by: existing(old, 'By'),
+  }))
+  const Root = rootOf({
+    echo: query(string, {
+      args: { search: Search },
+      resolve: (_, { search }) => JSON.stringify(search),
+    }),
+  })
+  await assertData(
+    () => foldOnto(old, Root),
+    '{ echo(search: { where: { not: { ids: [1] } }, by: { slug: "a" } }) }',
+    {
+      echo: '{"where":{"not":{"ids":["1"],"most":5},"most":5},"by":{"slug":"a"}}',
+    },
+  )
+})
+
+test('the directives of our root and of the schema show beside the old ones', () => {
+  const old = buildSchema(
+    'directive @a on OBJECT | SCHEMA schema @a { query: Query } type Query @a { x: Int }',
+  )
+  const b = directiveOf('b', { on: ['OBJECT', 'SCHEMA'] })
+  const Root = obj('Root')
+    .with({ directives: [b()] })
+    .fields(() => ({ y: query(int) }))
+  const sdl = printSdl(foldOnto(old, Root, { directives: [b()] }))
+  assert.match(sdl, 'schema @a @b {')
+  assert.match(sdl, 'type Query @a @b {')
+})
+
+test('a use of an old type that cannot work says what to write', () => {
+  const old = blog(
+    'interface Node { id: ID! } input NewPost { title: String } type Mutation { x: Int }',
+  )
+  const [Post, NewPost] = [existing(old, 'Post'), existing(old, 'NewPost')]
+  const only = (problems) => (problems.length === 1 ? problems[0] : problems.join('|'))
+  const ofField = (field) => only(problemsOnto(old, rootOf({ it: field })))
+  const ofTypes = (...types) => only(problemsOnto(old, rootOf(), { types }))
+
+  assert.is(
+    only(problemsOf(rootOf({ post: query(Post) }))),
+    'Post: is of an existing schema. Use foldOnto.',
+  )
+  assert.match(ofField(query(existing(blog(), 'Post'))), 'Post: is of another schema')
+  assert.match(ofField(query(NewPost)), 'NewPost is an input, and cannot be a result')
+  assert.match(ofField(query(int, { args: { post: Post } })), 'Post is for results')
+  assert.match(
+    ofTypes(
+      obj('Draft')
+        .extends(Post)
+        .fields(() => ({ x: query(int) })),
+    ),
+    'cannot be inherited',
+  )
+  assert.match(
+    ofTypes(
+      obj('Tag')
+        .implements(existing(old, 'Node'))
+        .fields(() => ({ x: query(int) })),
+    ),
+    'Node.id expected but Tag',
+  )
+  assert.match(
+    ofTypes(extend(Post).fields(() => ({ like: mutation(int) }))),
+    'Post.like: no mutation operation can reach it',
+  )
+  assert.match(
+    ofTypes(extend(existing(old, 'Mutation')).fields(() => ({ y: mutation(int) }))),
+    'cannot be extended',
+  )
+  assert.match(only(problemsOnto(old, existing(old, 'Query'))), 'its roots are your own')
+  assert.match(
+    only(problemsOnto(old, rootOf(), { renames: {} })),
+    'foldOnto: has no option "renames"',
+  )
+  assert.throws(() => existing(old, 'post'), /no type "post" to use\. Did you mean "Post"/)
+  assert.throws(() => existing({}, 'Post'), /needs a GraphQLSchema/)
+  assert.throws(() => foldOnto(rootOf(), {}), /needs a GraphQLSchema/)
+})
+
+test('a graphql-js type in the place of a description says what to write', () => {
+  const old = blog('interface Node { id: ID! } input NewPost { title: String } union Found = Post')
+  const [Post, Node, NewPost, Found] = ['Post', 'Node', 'NewPost', 'Found'].map((name) =>
+    old.getType(name),
+  )
+  const Root = obj('Root')
+    .implements(Node)
+    .fields(() => ({
+      post: query(list(Post), { args: { input: NewPost } }),
+      found: query(Found),
+      either: query(unionOf('Either', () => [Post])),
+    }))
+  const problems = [
+    ...problemsOf(Root, { types: [extend(Post).fields(() => ({}))] }),
+    ...problemsOf(Post),
+  ]
+  assert.is(problems.length, 7)
+  for (const problem of problems)
+    assert.match(problem, /found graphql-js's (\w+)\. Write existing\(schema, '\1'\) and foldOnto/)
+  assert.match(
+    problemsOf(rootOf({ names: query(new GraphQLNonNull(new GraphQLList(GraphQLString))) }))[0],
+    "found graphql-js's [String]!. Write list(type) or nullable(type)",
+  )
+})
+
+test('a fold with directives leaves an enum of graphql-js as it was', () => {
+  const Status = buildSchema('enum Status { A }').getType('Status')
+  const nodes = () => [Status.astNode, Status.getValue('A').astNode]
+  const before = nodes()
+  const tag = directiveOf('tag', { on: ['FIELD_DEFINITION'] })
+  fold(rootOf({ status: query(Status, { directives: [tag()] }) }))
+  assert.ok(nodes().every((node, index) => node === before[index]))
+})
+
+test('a schema that is only assumed to be valid keeps its faults, and gains none', () => {
+  const old = buildSchema('interface Node { id: ID } type Query implements Node { x: Int }', {
+    assumeValid: true,
+  })
+  assert.equal(problemsOnto(old, rootOf({ y: query(int) })), [])
+  const Tag = obj('Tag')
+    .implements(existing(old, 'Node'))
+    .fields(() => ({ x: query(int) }))
+  assert.match(
+    problemsOnto(old, rootOf({ tag: query(Tag) })).join(),
+    /^schema: [^,]*but Tag does not[^,]*$/,
+  )
+})
+
+test('features join one after another, each with its own root value', () => {
+  const adding = (old, key, value) =>
+    foldOnto(old, rootOf({ [key]: query(int) }), { rootValue: () => ({ [key]: value }) })
+  return assertData(() => adding(adding(blog(), 'a', 1), 'b', 2), '{ a b post { title } }', {
+    a: 1,
+    b: 2,
+    post: { title: 'Hello' },
+  })
+})
+
+test.run()
