@@ -1,22 +1,32 @@
 import { type ExecutionArgs, type ExecutionResult, execute as executeByGraphQL } from 'graphql'
-import { extensionOf } from '../resolve/contract.js'
+import { AGENDA, type Extension, extensionOf, type HasAgenda } from '../resolve/contract.js'
+import type { Awaitable } from '../support/awaitable.js'
 import { abortError, unlessAborted } from './abort.js'
 import { endRun, isOver, responseOf, runRoot } from './run/root.js'
 import { isForGraphQL, startRun } from './run/start.js'
 import type { Args, Departure, Position, Run } from './run/state.js'
-import { clientLeftError, finish, stop, watch } from './run/stopping.js'
-import { executeInTransaction } from './transaction/transaction.js'
+import { clientLeftError, finish, hostFor, stop, watch } from './run/stopping.js'
+import { ReadAttempt } from './transaction/read-attempt.js'
+import { inReadTurn } from './transaction/read-turn.js'
+import { runInTransaction } from './transaction/transaction.js'
+import { WriteAttempt } from './transaction/write-attempt.js'
 
-function respond(root: Position): ExecutionResult {
-  endRun(root.run, root)
-  return responseOf(root)
+function respond(root: Position): ExecutionResult | Promise<ExecutionResult> {
+  const { run } = root
+  endRun(run, root)
+  const response = responseOf(root)
+  const afterwards = (run.host as HasAgenda | undefined)?.[AGENDA]?.keep(
+    run.args.supervision?.report,
+  )
+  return afterwards ? Promise.resolve(afterwards).then(() => response) : response
 }
 
 function respondLater(root: Position, client: Departure | undefined): Promise<ExecutionResult> {
   const { run } = root
   const result = new Promise<ExecutionResult>((resolve) => {
     let unwatch: (() => void) | undefined
-    run.onDone = () => {
+    // Named first, since V8 puts a function literal that is assigned to a member in its old generation.
+    function onDone(): void {
       unwatch?.()
       try {
         resolve(respond(root))
@@ -24,6 +34,7 @@ function respondLater(root: Position, client: Departure | undefined): Promise<Ex
         resolve(Promise.reject(error))
       }
     }
+    run.onDone = onDone
     if (client || run.deadline) unwatch = watch(run, client, (error) => stop(run, error))
     if (run.stopped) unwatch?.()
   })
@@ -34,20 +45,41 @@ function respondLater(root: Position, client: Departure | undefined): Promise<Ex
   })
 }
 
-export function executeRun(run: Run): ExecutionResult | Promise<ExecutionResult> {
+function executePlainly(run: Run): ExecutionResult | Promise<ExecutionResult> {
   const { signal, args } = run
-  signal?.throwIfAborted()
-  const writes = run.operation.operation === 'mutation'
-  const transaction = writes && extensionOf(args.schema)?.transaction
-  if (transaction) return executeInTransaction(run, transaction)
-
   // With no transaction to undo them, half of the mutations would be worse than all of them.
-  const client = writes ? undefined : args.supervision?.client
+  const client = run.operation.operation === 'mutation' ? undefined : args.supervision?.client
   if (client?.aborted) return { errors: [clientLeftError()], data: null }
   const root = runRoot(run)
   if (!isOver(root)) return respondLater(root, client)
   if (signal?.aborted) throw abortError(run, respond(root))
   return respond(root)
+}
+
+function executeMutation(run: Run, options: Extension): Awaitable<ExecutionResult> {
+  const { transaction, readTransaction, safeguards = [] } = options
+  if (!transaction) {
+    if (readTransaction) hostFor(run).readTransaction = readTransaction
+    return executePlainly(run)
+  }
+  const safe = safeguards.reduce((inner, safeguard) => safeguard(inner), transaction)
+  return runInTransaction(run, safe, (each) => new WriteAttempt(each))
+}
+
+function executeQuery(run: Run, options: Extension): Awaitable<ExecutionResult> {
+  const { transaction, readTransaction } = options
+  return readTransaction
+    ? runInTransaction(run, readTransaction, (each) => new ReadAttempt(each))
+    : inReadTurn(transaction, run.context, () => executePlainly(run))
+}
+
+/** Runs a query, a mutation or one event, inside whatever the schema's fold asks for. */
+export function executeRun(run: Run): ExecutionResult | Promise<ExecutionResult> {
+  run.signal?.throwIfAborted()
+  const options = extensionOf(run.args.schema)
+  if (!options?.transaction && !options?.readTransaction) return executePlainly(run)
+  const executeIn = run.operation.operation === 'mutation' ? executeMutation : executeQuery
+  return executeIn(run, options) as ExecutionResult | Promise<ExecutionResult>
 }
 
 /** `execute` with no way back to graphql-js's executor, which knows nothing of `supervision`. */

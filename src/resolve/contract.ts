@@ -1,8 +1,12 @@
 import type { GraphQLResolveInfo } from 'graphql'
 import type { Ctx, Meta } from '../describe/call.js'
+import type { Agenda } from '../support/agenda.js'
+import type { Awaitable } from '../support/awaitable.js'
 import { type Dictionary, isObject, isPlainObject } from '../support/data.js'
 
 // All that our executor knows of a folded schema.
+
+export { DROPS_EVENTS, IS_DROPPED, type Payload } from '../describe/fields/payloads.js'
 
 /** The key of the `Host`, on the `Call` and on the `info` that our executor makes. */
 export const HOST: unique symbol = /* @__PURE__ */ Symbol.for('twofold.host')
@@ -57,11 +61,24 @@ export type Transaction<Context = unknown> = (
   context: Context,
 ) => PromiseLike<unknown>
 
+/** The key of a `ReadTurn`, on a `transaction` whose database may have only one connection. */
+export const READ_TURN: unique symbol = /* @__PURE__ */ Symbol.for('twofold.readTurn')
+
+/** Waits until a query may run, and gives the function that ends its turn. Nothing if it needs none. */
+export type ReadTurn = (context: unknown) => Awaitable<() => void> | undefined
+
 /** The key of a `Safeguard`, on a field's data, its `batch` or `resolve`, or a type's `reload`. */
 export const SAFEGUARD: unique symbol = /* @__PURE__ */ Symbol.for('twofold.safeguard')
 
 /** Mends a user's `transaction` for a database that a description knows. */
 export type Safeguard = (transaction: Transaction) => Transaction
+
+/** The key of an `Agenda`, on our executor's host, or on the `info` of a mutation on another. */
+export const AGENDA: unique symbol = /* @__PURE__ */ Symbol.for('twofold.agenda')
+
+export interface HasAgenda {
+  [AGENDA]?: Agenda
+}
 
 /** What our executor offers to the steps of one execution. It also orders mutations itself. */
 export interface Host {
@@ -69,6 +86,8 @@ export interface Host {
   state: unknown
   /** The option of the fold that the operation is running inside of. */
   readonly transaction: Transaction | undefined
+  /** The same for the fold's `readTransaction`. */
+  readTransaction?: Transaction | undefined
   /** The user has lifted the limit on errors, and so wants every issue of a refusal. */
   readonly listsAllIssues: boolean
   /** The mutation that is running gave a `Left`, perhaps in a list that has a `Right` too. */

@@ -1,5 +1,6 @@
 import { isThenable } from '../../support/awaitable.js'
 import { isObject } from '../../support/data.js'
+import { withInherited } from '../../support/inherit.js'
 import { outcomeOf, remembered } from '../../support/memory.js'
 import type { FieldData, FieldKind, GuardCheck } from './field-data.js'
 import type { FieldCombinator, NotForMutations } from './fields.js'
@@ -48,14 +49,12 @@ function checkOf(check: Check): GuardCheck {
       const byContext = remembered(memory, check, () => new Map())
       function decide(): unknown {
         const verdict = check(context)
-        if (!isThenable(verdict)) return accepted(verdict)
+        if (!isThenable(verdict)) return withInherited(accepted(verdict), context)
         return Promise.resolve(verdict).then((given) => {
+          const outcome = outcomeOf(() => withInherited(accepted(given), context))
           // Fields that come later need not wait.
-          byContext.set(
-            context,
-            outcomeOf(() => accepted(given)),
-          )
-          return accepted(given)
+          byContext.set(context, outcome)
+          return outcome()
         })
       }
       return remembered(byContext, context, () => outcomeOf(decide))()

@@ -1,6 +1,7 @@
 import { GraphQLError } from 'graphql'
 import { andThen } from '../../support/awaitable.js'
 import type { Dictionary } from '../../support/data.js'
+import { SKIP, withoutSkipped } from '../../support/skipping.js'
 import {
   currentContextRunner,
   isAsyncIterable,
@@ -14,6 +15,17 @@ import type { EventSteps, FieldData, PayloadSteps } from './field-data.js'
 
 /** The key of a payload's function, which makes the field's value. */
 export const EVENT = '~event'
+
+/** Set on a payload whose event the field's `filter` refused. Its result must not be sent. */
+export const IS_DROPPED = '~isDropped'
+
+/** Set on the opening call's `info` by an executor that looks at `IS_DROPPED`. */
+export const DROPS_EVENTS: unique symbol = /* @__PURE__ */ Symbol.for('twofold.dropsEvents')
+
+export interface Payload {
+  [EVENT](context: unknown, info: Ctx['info']): unknown
+  [IS_DROPPED]?: true
+}
 
 /** A server that sends a subscription to `execute` brings its root value here, past all middleware. */
 export function readPayload(
@@ -50,7 +62,26 @@ function askWrappers({ args, context, info }: Ctx): unknown {
   )
 }
 
-export function payloadsOf(resolve: NonNullable<FieldData['resolve']>): PayloadSteps {
+/** Returns the function that gives the guard's context for an event, or for what opened its stream. */
+function admitterOf(opening: Ctx, admit: EventSteps['admit']): EventSteps['admit'] {
+  const admitted = admit(opening)
+  const members = { ...(opening.context as object) }
+  // A server may make a context for each event, or change the one that it has.
+  return (ctx) =>
+    ctx.context === opening.context && hasMembers(ctx.context, members) ? admitted : admit(ctx)
+}
+
+function hasMembers(context: unknown, members: Dictionary): boolean {
+  const now = Object.entries(context ?? {})
+  return (
+    now.length === Object.keys(members).length &&
+    now.every(([key, value]) => Object.is(value, members[key]))
+  )
+}
+
+type OfEvent = NonNullable<FieldData['resolve']>
+
+export function payloadsOf(resolve: OfEvent, filter: OfEvent | undefined): PayloadSteps {
   const runners = new WeakMap<object, Runner>()
 
   function toPayloads(stream: unknown, opening: Ctx, { name, admit, finish }: EventSteps): unknown {
@@ -59,21 +90,49 @@ export function payloadsOf(resolve: NonNullable<FieldData['resolve']>): PayloadS
     if (!isAsyncIterable(stream))
       throw new Error(`The subscribe of ${name} gave no async iterable.`)
     const { source, args, meta } = opening
-    const admitted = admit(opening)
-    return mapStream(
-      stream,
-      (event) => ({
-        // `readPayload` calls this, so a failure belongs to one event and the stream goes on.
-        [EVENT](context: unknown, info: Ctx['info']): unknown {
-          const ctx = { source, args, context, meta, info }
-          // Some servers make a context for each event, so that loaders do not go stale.
-          return andThen(context === opening.context ? admitted : admit(ctx), (given) =>
-            finish(resolve(event, args, { ...ctx, context: given }), ctx),
-          )
+    const admitEvent = admitterOf(opening, admit)
+
+    function ask(of: OfEvent, event: unknown, ctx: Ctx): unknown {
+      return andThen(admitEvent(ctx), (context) => of(event, args, ctxOf(context, ctx.info)))
+    }
+    const ctxOf = (context: unknown, info: Ctx['info']): Ctx => ({
+      source,
+      args,
+      context,
+      meta,
+      info,
+    })
+
+    // `readPayload` calls its function, so a failure belongs to one event and the stream goes on.
+    function payloadOf(event: unknown, keeps: (ctx: Ctx) => unknown): Payload {
+      const payload: Payload = {
+        [EVENT](context, info) {
+          const ctx = ctxOf(context, info)
+          return andThen(keeps(ctx), (isKept) => {
+            if (isKept) return ask((...given) => finish(resolve(...given), ctx), event, ctx)
+            payload[IS_DROPPED] = true
+            throw new GraphQLError('The event is not for this subscriber.')
+          })
         },
-      }),
-      runners.get(opening.info),
-    )
+      }
+      return payload
+    }
+
+    const runner = runners.get(opening.info)
+    // Our executor filters inside the event's own execution, with the context that it has there.
+    if (!filter || (opening.info as { [DROPS_EVENTS]?: true })[DROPS_EVENTS]) {
+      const keeps =
+        (event: unknown) =>
+        (ctx: Ctx): unknown =>
+          !filter || ask(filter, event, ctx)
+      return mapStream(stream, (event) => payloadOf(event, keeps(event)), runner)
+    }
+    async function filtered(event: unknown): Promise<Payload | typeof SKIP> {
+      const ctx = ctxOf(opening.context, opening.info)
+      const verdict = new Promise((settle) => settle(ask(filter as OfEvent, event, ctx)))
+      return (await verdict.catch(() => true)) ? payloadOf(event, () => verdict) : SKIP
+    }
+    return withoutSkipped(mapStream(stream, filtered, runner))
   }
 
   return {

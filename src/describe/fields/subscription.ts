@@ -18,6 +18,12 @@ export interface SubscriptionOptions<Source, Context, Args, Event, T>
     args: ValuesOf<Args>,
     ctx: Ctx<Context, Source, ValuesOf<Args>>,
   ) => Awaitable<AsyncIterable<Event>>
+  /** Says whether this subscriber gets an event. */
+  readonly filter?: (
+    event: Event,
+    args: ValuesOf<Args>,
+    ctx: Ctx<Context, Source, ValuesOf<Args>>,
+  ) => Awaitable<boolean>
   /** Computes the field's value from an event. Without it, the event is the value. */
   readonly resolve?: (
     event: Event,
@@ -73,10 +79,17 @@ export const subscription = ((
   type: unknown,
   options?: Partial<SubscriptionOptions<unknown, unknown, InputFields, unknown, unknown>>,
 ): unknown => {
-  const { subscribe, resolve = (event: unknown): unknown => event, ...common } = options ?? {}
+  const {
+    subscribe,
+    filter,
+    resolve = (event: unknown): unknown => event,
+    ...common
+  } = options ?? {}
   if (typeof resolve !== 'function')
     throw new TypeError('The resolve of a subscription must be a function.')
+  if (filter !== undefined && typeof filter !== 'function')
+    throw new TypeError('The filter of a subscription must be a function.')
 
-  const toPayloads = payloadsOf(resolve)
+  const toPayloads = payloadsOf(resolve, filter)
   return field('subscription', type, { ...common, resolve: subscribe, toPayloads, readPayload })
 }) as SubscriptionCombinator

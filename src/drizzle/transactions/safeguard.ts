@@ -1,8 +1,118 @@
-import { SAFEGUARD, type Safeguard } from '../../resolve/contract.js'
+import { READ_TURN, SAFEGUARD, type Safeguard, type Transaction } from '../../resolve/contract.js'
+import { type Awaitable, ignore } from '../../support/awaitable.js'
+import { withInherited } from '../../support/inherit.js'
+import { pg } from './drivers/pg.js'
+import { abortedError, isRefusal, unknownOutcomeError } from './failures.js'
+import { type Database, kindOf, primaryOf } from './internals.js'
+import { openTransactionOf, wasRolledBack } from './open-transaction.js'
+import { withTransaction } from './transact.js'
+import { isTransaction, lockOf } from './turns.js'
+
+// A user's `transaction` may be Drizzle's own, in one line. That one reports a success for a COMMIT
+// that kept nothing, loses a pool's client when BEGIN fails, and on a sync driver ends at once.
+
+type Work = (database: Database) => Awaitable<unknown>
+
+interface Config {
+  readonly isolationLevel?: string
+  readonly accessMode?: string
+  readonly deferrable?: boolean
+}
+
+function modesOf({ isolationLevel, accessMode, deferrable }: Config): string {
+  const level = isolationLevel && `isolation level ${isolationLevel}`
+  const deferring = deferrable === undefined ? '' : deferrable ? 'deferrable' : 'not deferrable'
+  return [level, accessMode, deferring].filter(Boolean).join(' ')
+}
+
+/** For the length of a sync call, which nobody else can observe, pg's transactions are ours. */
+function withOurTransactions<Result>(database: Database | undefined, call: () => Result): Result {
+  const session = database?.session
+  const isDrizzles = kindOf(session) === 'NodePgSession' && !isTransaction(database)
+  if (!session || !isDrizzles || Object.hasOwn(session, 'transaction')) return call()
+  const drizzles = session.transaction
+  session.transaction = async (work: Work, config: Config = {}) => {
+    if ('snapshot' in config) return drizzles.call(session, work, config)
+    const plan = { modes: modesOf(config), settings: [], onlyReads: false }
+    return withTransaction(database, pg, plan, (transaction) => transaction.run(work))
+  }
+  try {
+    return call()
+  } finally {
+    Reflect.deleteProperty(session, 'transaction')
+  }
+}
+
+function textOf(statement: unknown): unknown {
+  return (statement as { queryChunks?: { value?: string[] }[] }).queryChunks?.[0]?.value?.[0]
+}
+
+/** Drizzle began this transaction on pg after an `await`. It will end it through `execute`. */
+function watchEnding(database: Database): void {
+  const { execute } = database
+  // With no listener, a connection that closes between two statements ends the process.
+  const client = database.session.client as Record<'on' | 'off', (...args: unknown[]) => void>
+  const listener = (): void => {}
+  client.on('error', listener)
+  const stopListening = (): void => client.off('error', listener)
+
+  function committed(reply: unknown): void {
+    if (wasRolledBack(reply)) throw abortedError(undefined)
+    stopListening()
+  }
+  function notCommitted(error: unknown): never {
+    throw isRefusal(error) ? error : unknownOutcomeError(error)
+  }
+  database.execute = (statement) => {
+    const sent = execute.call(database, statement)
+    if (textOf(statement) === 'commit') return sent.then(committed, notCommitted)
+    // A failure to roll back would hide the error that led to it.
+    return textOf(statement) === 'rollback' ? sent.then(stopListening, () => {}) : sent
+  }
+}
+
+/** Looks at the database that `run` was given. It gives the reason why nothing may start, if any. */
+function inspect(database: Database | undefined, outer: Database | undefined): Error | undefined {
+  if (!database || database === outer || openTransactionOf(database)) return undefined
+  const kind = kindOf(database)
+  if (kind === 'NodePgTransaction' && !Object.hasOwn(database, 'execute')) watchEnding(database)
+  if (kind !== 'BetterSQLiteTransaction' && kind !== 'SQLJsTransaction') return undefined
+  return new Error(
+    "Nothing ran, because this driver's own transaction cannot wait for a promise. Use transactionsIn from graphql-twofold/drizzle.",
+  )
+}
 
 /** What a table's functions and fields carry, so that a schema which has one knows its database. */
-export function safeguardOf(_databaseOf: (context: unknown) => unknown): {
+export function safeguardOf(databaseOf: (context: unknown) => unknown): {
   readonly [SAFEGUARD]: Safeguard
 } {
-  return { [SAFEGUARD]: (transaction) => transaction }
+  function find(context: unknown): Database | undefined {
+    try {
+      return primaryOf(databaseOf(context))
+    } catch {
+      // Only the context of a transaction, or of a guard, may have the database.
+      return undefined
+    }
+  }
+  const safeguard =
+    (transaction: Transaction): Transaction =>
+    (run, context) => {
+      // It is `transactionsIn`'s.
+      if (READ_TURN in transaction) return transaction(run, context)
+      const outer = find(context)
+      function checkedRun(inner: unknown): Promise<void> {
+        const refusal = inspect(find(withInherited(inner, context)), outer)
+        if (!refusal) return run(inner)
+        const refused = Promise.reject(refusal)
+        // better-sqlite3 drops the promise.
+        ignore(refused)
+        return refused
+      }
+      // Tables that ignore the context would wait for ever for their turn on the one connection.
+      const wouldWait = !!lockOf(outer) && find(undefined) === outer
+      return withOurTransactions(wouldWait ? undefined : outer, () =>
+        transaction(checkedRun, context),
+      )
+    }
+  return { [SAFEGUARD]: safeguard }
 }

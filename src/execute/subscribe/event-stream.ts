@@ -1,6 +1,7 @@
 import type { ExecutionResult } from 'graphql'
 import { HAS_NEW_SUBSCRIBE } from '../../resolve/graphql-versions.js'
 import { type Awaitable, ignore } from '../../support/awaitable.js'
+import { type SKIP, withoutSkipped } from '../../support/skipping.js'
 import { unlessAborted } from '../abort.js'
 
 // The stream of results over a source of events. The two majors pass `return` and `throw` on to the
@@ -9,6 +10,8 @@ import { unlessAborted } from '../abort.js'
 export type Results = AsyncGenerator<ExecutionResult, void, void>
 
 type Execute = (event: unknown) => Awaitable<ExecutionResult>
+
+type ExecuteOrSkip = (event: unknown) => Awaitable<ExecutionResult | typeof SKIP>
 
 async function quietly(call: () => unknown): Promise<void> {
   try {
@@ -105,11 +108,13 @@ function closingOnAbort(stream: Results, signal: AbortSignal): void {
 /** `lifetime` closes the stream. `signal` also rejects the `next()` that waits, and all later ones. */
 export function resultsOf(
   events: AsyncIterable<unknown>,
-  execute: Execute,
+  execute: ExecuteOrSkip,
   lifetime: AbortSignal | undefined,
   signal: AbortSignal | undefined,
+  maySkip: boolean,
 ): Results {
-  const results = (HAS_NEW_SUBSCRIBE ? generating : forwarding)(events, execute)
+  const all = (HAS_NEW_SUBSCRIBE ? generating : forwarding)(events, execute as Execute)
+  const results = maySkip ? withoutSkipped<ExecutionResult>(all) : all
   for (const each of new Set([lifetime, signal])) if (each) closingOnAbort(results, each)
   if (!signal) return results
   const { next } = results

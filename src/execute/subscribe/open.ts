@@ -1,84 +1,61 @@
-import { defaultFieldResolver, type ExecutionResult, GraphQLError } from 'graphql'
+import { type ExecutionResult, GraphQLError } from 'graphql'
+import { extensionOf, IS_DROPPED, type Payload } from '../../resolve/contract.js'
 import { HAS_NEW_SUBSCRIBE } from '../../resolve/graphql-versions.js'
-import { type Awaitable, ignore, isThenable } from '../../support/awaitable.js'
+import { type Awaitable, andThen } from '../../support/awaitable.js'
+import { SKIP } from '../../support/skipping.js'
 import { isAsyncIterable } from '../../support/stream.js'
-import { unlessAborted } from '../abort.js'
 import { executePlanned, executeRun } from '../execute.js'
-import { inspect } from '../inspect.js'
 import type { FieldPlan } from '../plan/model.js'
-import { nativeArgumentsOf } from '../run/arguments.js'
-import { infoOf } from '../run/call.js'
-import { errorOf, invalidResult } from '../run/failures.js'
-import { position, rootPosition } from '../run/position.js'
 import { newRun, rootSelection, startRun } from '../run/start.js'
-import { type Args, Failure, type Run } from '../run/state.js'
-import { clientLeftError } from '../run/stopping.js'
+import type { Args, Run } from '../run/state.js'
+import { inReadTurn } from '../transaction/read-turn.js'
+import { runInTransaction } from '../transaction/transaction.js'
 import { resultsOf } from './event-stream.js'
+import { openingOf, openSource, type Source } from './source.js'
 
 /** A stream of results, or the errors that kept it from opening. */
 export type SubscriptionResult<Data = NonNullable<ExecutionResult['data']>> =
   AsyncGenerator<ExecutionResult<Data>, void, void> | ExecutionResult<Data>
 
-type AroundEvent = (run: () => Awaitable<ExecutionResult>) => Awaitable<ExecutionResult>
+type AroundEvent = (run: (args: Args) => Awaitable<ExecutionResult>) => Awaitable<ExecutionResult>
 
-function executeEvent(opening: Run, rootValue: unknown): Awaitable<ExecutionResult> {
-  const args = { ...opening.args, rootValue }
+function executeEvent(opening: Run, args: Args): Awaitable<ExecutionResult> {
   return HAS_NEW_SUBSCRIBE ? executeRun(newRun(args, opening)) : executePlanned(args)
 }
 
-/** A stream that opens after its caller has stopped waiting has nobody else to close it. */
-function closeLate(opening: PromiseLike<unknown>): void {
-  const close = (events: unknown): unknown =>
-    isAsyncIterable(events) && events[Symbol.asyncIterator]().return?.()
-  ignore(Promise.resolve(opening).then(close))
+function isDropped(event: unknown): boolean {
+  return !!(event as Payload | undefined)?.[IS_DROPPED]
 }
 
-/** Opens the source of a subscription's field. `lifetime` is the signal that the opening call gets. */
+/** Opens a subscription's field. `lifetime` is the signal that the opening call gets. */
 export function openStream(
   run: Run,
   field: FieldPlan,
   lifetime: AbortSignal | undefined,
-  aroundEvent: AroundEvent = (run) => run(),
+  aroundEvent: AroundEvent = (execute) => execute(run.args),
 ): Awaitable<SubscriptionResult> {
-  const { args, signal } = run
-  const at = position(run, rootPosition(run), field.key, field.shape)
-  const refuse = (cause: unknown): ExecutionResult => ({
-    errors: [errorOf(run, new Failure(cause, at))],
-  })
-
-  function accept(events: unknown): SubscriptionResult {
-    if (events instanceof Error) return refuse(events)
-    if (isAsyncIterable(events))
-      return resultsOf(
-        events,
-        (event) => aroundEvent(() => executeEvent(run, event)),
-        lifetime,
-        signal,
-      )
-    const message = `Subscription field must return Async Iterable. Received: ${inspect(events)}.`
-    if (HAS_NEW_SUBSCRIBE || args.supervision)
-      return refuse(invalidResult(run, new GraphQLError(message)))
-    throw new Error(message)
+  function answer(rootValue: unknown): Awaitable<ExecutionResult | typeof SKIP> {
+    // What `around` sees of a dropped event is no failure.
+    const result = aroundEvent(({ contextValue }) =>
+      andThen(executeEvent(run, { ...run.args, contextValue, rootValue }), (given) =>
+        isDropped(rootValue) ? { data: null } : given,
+      ),
+    )
+    return andThen(result, (given) => (isDropped(rootValue) ? SKIP : given))
+  }
+  function streamOf(source: Source): SubscriptionResult {
+    if (!isAsyncIterable(source)) return { errors: source.errors ?? [] }
+    return resultsOf(source, answer, lifetime, run.signal, field.isFolded)
   }
 
-  if (lifetime) run.controller = { signal: lifetime, abort: () => {} }
   // The time limit is for each event. A stream may well take longer to open.
   run.deadline = 0
-  let opening: unknown
-  try {
-    const open = field.definition.subscribe ?? args.subscribeFieldResolver ?? defaultFieldResolver
-    opening = open(args.rootValue, nativeArgumentsOf(run, field), run.context, infoOf(at))
-  } catch (error) {
-    return refuse(error)
-  }
-  if (!isThenable(opening)) return accept(opening)
-  const opened = Promise.resolve(opening)
-  const watched = signal ?? lifetime
-  if (!watched) return opened.then(accept, refuse)
-  return unlessAborted(opened, watched, () => {
-    closeLate(opened)
-    return signal ? signal.reason : clientLeftError()
-  }).then(accept, refuse)
+  const { transaction, readTransaction } = extensionOf(run.args.schema) ?? {}
+  const open = (within: Run): Awaitable<Source> => openSource(within, field, lifetime)
+  const source = readTransaction
+    ? runInTransaction(run, readTransaction, (within) => openingOf(within, open))
+    : inReadTurn(transaction, run.context, () => open(run))
+  return andThen<Source, SubscriptionResult>(source, streamOf)
 }
 
 /** `subscribe` with no way back to graphql-js. What is wrong with the request is in `errors`. */

@@ -1,9 +1,11 @@
+import { GraphQLError } from 'graphql'
 import type { Middleware, NativeMiddleware } from '../../describe/call.js'
 import type { Dictionary } from '../../support/data.js'
 import { decoderOf } from '../arguments/decoder.js'
 import { batched } from '../batch/batched.js'
 import { notingArgs } from '../batch/grouping.js'
-import type { Step } from '../contract.js'
+import type { Step, Transaction } from '../contract.js'
+import { hostOf } from '../operation.js'
 import {
   type FieldParts,
   type GuardSteps,
@@ -34,6 +36,17 @@ function aroundNative(step: Step, wrapper: NativeMiddleware): Step {
 
 function around(step: Step, middleware: Middleware): Step {
   return (call) => middleware(() => step(call), call)
+}
+
+/** Another executor would read with no transaction, and so without its settings. */
+export function requiringReadTransaction(step: Step, wanted: Transaction | undefined): Step {
+  if (!wanted) return step
+  return (call) => {
+    if (hostOf(call)?.readTransaction === wanted) return step(call)
+    throw new GraphQLError(
+      "This executor cannot open the schema's readTransaction. Plug in execute from graphql-twofold, or useTwofold().",
+    )
+  }
 }
 
 /** The resolver, method or batch. */
@@ -91,6 +104,7 @@ export function stepOf(field: FieldParts, runtime: Runtime): Step {
   if (decode) step = preparing(step, 'args', decode)
   step = guards?.guarded(step, admit) ?? step
   step = twin?.outermost(step, field, runtime) ?? step
+  if (field.onRoot) step = requiringReadTransaction(step, runtime.readTransaction)
   return (
     data.toPayloads?.outermost(step, { name, admit, finish: finish ?? ((value) => value) }) ?? step
   )

@@ -1,6 +1,8 @@
 import { GraphQLError } from 'graphql'
-import { andThen, isThenable } from '../../support/awaitable.js'
-import type { Step, Transaction } from '../contract.js'
+import { Agenda } from '../../support/agenda.js'
+import { andThen } from '../../support/awaitable.js'
+import { finishing } from '../../support/finishing.js'
+import { AGENDA, type Step, type Transaction } from '../contract.js'
 import { hostOf, type StateOf, sidesOf } from '../operation.js'
 
 // The steps that only a mutation has.
@@ -21,13 +23,12 @@ export function countingWrites(step: Step, stateOf: StateOf): Step {
       state.writes++
       state.untilWrite.clear()
     }
-    let result: unknown
-    try {
-      result = step(call)
-    } finally {
-      if (!isThenable(result)) count()
-    }
-    return isThenable(result) ? Promise.resolve(result).finally(count) : result
+    const counted = (): unknown => finishing(() => step(call), count)
+    if (hostOf(call)) return counted()
+    // Another executor does not say when its operation ends, and undoes nothing.
+    const agenda = new Agenda()
+    Object.assign(call.info, { [AGENDA]: agenda })
+    return finishing(counted, () => agenda.keep())
   }
 }
 

@@ -1,0 +1,75 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { type Awaitable, isThenable } from '../../../support/awaitable.js'
+import { type Database, type Session, variantOf } from '../internals.js'
+
+/** A connection that one transaction has to itself, until it is released. */
+export interface Connection {
+  /** Drizzle's transaction object, whose statements go to this connection. */
+  readonly database: Database
+  /** Another connection can take its place. */
+  readonly isPooled?: boolean
+  /** `modes` is PostgreSQL's, as in `isolation level serializable read only`. */
+  begin(modes: string): Awaitable<unknown>
+  commit(): Awaitable<unknown>
+  rollback(): Awaitable<unknown>
+  /** One that `isBroken` may still be inside the transaction, so nobody must get it again. */
+  release(isBroken: boolean): void
+  /** Asked after a statement failed: whether SQLite ended the whole transaction for it. */
+  wasUndone?(): boolean
+  /** Why the connection closed, if it has. */
+  loss?(): unknown
+}
+
+/** What `transactionsIn` needs to know of a driver. */
+export interface Driver<Client = object> {
+  readonly dialect: 'postgres' | 'sqlite'
+  /** Whether a statement outside an open transaction would see its writes, or fail because of it. */
+  needsTurns(client: Client): boolean
+  connect(session: Session<Client>): Promise<Connection>
+}
+
+const SILENT = { logQuery(): void {} }
+
+/**
+ * Drizzle's own `transaction` sends BEGIN and COMMIT in ways that we cannot trust, but only it makes
+ * the object that resolvers expect. So it runs on `standIns`, which send nothing. The object's session
+ * then gets its `real` members.
+ */
+export async function transactionObject(
+  session: Session,
+  standIns: object,
+  real: object,
+): Promise<Database> {
+  let made: Database | undefined
+  await variantOf(session, { ...standIns, logger: SILENT }).transaction((database) => {
+    made = database
+  })
+  Object.assign((made as Database).session, { ...real, logger: session.logger })
+  return made as Database
+}
+
+/** Returns the function that sends a statement of our own: past our watch, but through Drizzle's logger. */
+export function controlOf(database: Database): (statement: string | SQL) => Promise<unknown> {
+  const { session } = database
+  const { prepareQuery } = Object.getPrototypeOf(session) as Session
+  const unwatched = variantOf(database, { session: variantOf(session, { prepareQuery }) })
+  const method = 'run' in database ? 'run' : 'execute'
+  return (statement) =>
+    new Promise((resolve, reject) => {
+      const sent = unwatched[method](typeof statement === 'string' ? sql.raw(statement) : statement)
+      // Drizzle sends a statement when its `then` is called, and the order of ours matters.
+      if (isThenable(sent)) sent.then(resolve, reject)
+      else resolve(sent)
+    })
+}
+
+/** A connection that begins and ends its transaction with plain statements. */
+export function byStatements(database: Database): Omit<Connection, 'release'> {
+  const send = controlOf(database)
+  return {
+    database,
+    begin: (modes) => send(`begin ${modes}`.trim()),
+    commit: () => send('commit'),
+    rollback: () => send('rollback'),
+  }
+}
