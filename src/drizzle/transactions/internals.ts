@@ -4,7 +4,7 @@ import { entityKind, type SQL } from 'drizzle-orm'
 
 export interface Session<Client = object> {
   client: Client
-  logger: unknown
+  logger: { logQuery(text: string, parameters: unknown[]): void }
   prepareQuery(query: { readonly sql: string }, ...rest: unknown[]): object
   transaction(work: (database: Database) => unknown, options?: object): unknown
 }

@@ -95,7 +95,7 @@ export abstract class OpenTransaction {
     try {
       reply = await this.connection.commit()
     } catch (error) {
-      throw isRefusal(error) ? error : unknownOutcomeError(error)
+      throw this.connection.isInProcess || isRefusal(error) ? error : unknownOutcomeError(error)
     }
     if (wasRolledBack(reply)) throw abortedError(this.failures[0])
   }

@@ -1,5 +1,5 @@
 import { type SQL, sql } from 'drizzle-orm'
-import { type Awaitable, isThenable } from '../../../support/awaitable.js'
+import type { Awaitable } from '../../../support/awaitable.js'
 import { type Database, type Session, variantOf } from '../internals.js'
 
 /** A connection that one transaction has to itself, until it is released. */
@@ -8,6 +8,8 @@ export interface Connection {
   readonly database: Database
   /** Another connection can take its place. */
   readonly isPooled?: boolean
+  /** No answer of the database can be lost. */
+  readonly isInProcess?: boolean
   /** `modes` is PostgreSQL's, as in `isolation level serializable read only`. */
   begin(modes: string): Awaitable<unknown>
   commit(): Awaitable<unknown>
@@ -48,18 +50,17 @@ export async function transactionObject(
   return made as Database
 }
 
-/** Returns the function that sends a statement of our own: past our watch, but through Drizzle's logger. */
+/** Returns the function that sends a statement of ours to PostgreSQL: past our watch, but through Drizzle's logger. */
 export function controlOf(database: Database): (statement: string | SQL) => Promise<unknown> {
   const { session } = database
   const { prepareQuery } = Object.getPrototypeOf(session) as Session
   const unwatched = variantOf(database, { session: variantOf(session, { prepareQuery }) })
-  const method = 'run' in database ? 'run' : 'execute'
+  // Drizzle sends a statement when its `then` is called, and the order of ours matters.
   return (statement) =>
     new Promise((resolve, reject) => {
-      const sent = unwatched[method](typeof statement === 'string' ? sql.raw(statement) : statement)
-      // Drizzle sends a statement when its `then` is called, and the order of ours matters.
-      if (isThenable(sent)) sent.then(resolve, reject)
-      else resolve(sent)
+      unwatched
+        .execute(typeof statement === 'string' ? sql.raw(statement) : statement)
+        .then(resolve, reject)
     })
 }
 

@@ -5,6 +5,7 @@ interface Client {
   transaction(mode: 'write'): Promise<{
     readonly closed: boolean
     commit(): Promise<void>
+    executeMultiple(statements: string): Promise<void>
     rollback(): Promise<void>
     close(): void
   }>
@@ -26,7 +27,8 @@ export const libsql: Driver<Client> = {
     return {
       database,
       begin() {},
-      commit: () => tx.commit(),
+      // On a file, `commit` leaves a statement that failed unfinished, and that locks the tables.
+      commit: () => (client.protocol === 'file' ? tx.executeMultiple('commit') : tx.commit()),
       rollback: () => tx.rollback(),
       wasUndone: () => tx.closed,
       release: () => tx.close(),

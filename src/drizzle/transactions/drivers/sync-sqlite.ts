@@ -1,4 +1,4 @@
-import { byStatements, type Driver, transactionObject } from './driver.js'
+import { type Driver, transactionObject } from './driver.js'
 
 interface Client {
   exec(statement: string): unknown
@@ -26,11 +26,19 @@ export const syncSqlite: Driver<Client> = {
   needsTurns: () => true,
   async connect(session) {
     const { client, run } = session as typeof session & { run: unknown }
-    const statements = byStatements(await transactionObject(session, STAND_INS, { client, run }))
+    const database = await transactionObject(session, STAND_INS, { client, run })
+    // Through Drizzle, sql.js would leave a COMMIT that failed unfinished, and that locks the tables.
+    function send(statement: string): void {
+      session.logger.logQuery(statement, [])
+      client.exec(statement)
+    }
     return {
-      ...statements,
+      database,
+      isInProcess: true,
       // A lock that is taken late fails at once if another process has written meanwhile.
-      begin: () => statements.begin('immediate'),
+      begin: () => send('begin immediate'),
+      commit: () => send('commit'),
+      rollback: () => send('rollback'),
       wasUndone: () => canBegin(client),
       release() {},
     }
