@@ -22,13 +22,20 @@ type Validate = (
   ...rest: never[]
 ) => readonly GraphQLError[]
 
-export type TwofoldPlugin = {
-  onParse(hook: { parseFn: Parse; setParseFn(parse: Parse): void }): void
-  onValidate(hook: { validateFn: Validate; setValidationFn(validate: Validate): void }): void
-  onExecute(hook: {
-    setExecuteFn(execute: (args: ExecutionArgs) => Awaitable<ExecutionResult>): void
-  }): void
+/** With `@defer` or `@stream`, a result comes in parts. */
+export type Outcome = ExecutionResult | AsyncIterable<ExecutionResult>
+
+export type Execute = (args: ExecutionArgs) => Awaitable<Outcome>
+
+export type ExecutorHooks = {
+  onExecute(hook: { args: object; executeFn: Execute; setExecuteFn(execute: Execute): void }): void
   onSubscribe(hook: {
     setSubscribeFn(subscribe: (args: ExecutionArgs) => Awaitable<SubscriptionResult>): void
   }): void
+}
+
+export type TwofoldPlugin = ExecutorHooks & {
+  onPluginInit(hook: { plugins: object[] }): void
+  onParse(hook: { parseFn: Parse; setParseFn(parse: Parse): void }): void
+  onValidate(hook: { validateFn: Validate; setValidationFn(validate: Validate): void }): void
 }

@@ -22,7 +22,9 @@ import { measure, validateQuickly } from '../request/validation.js'
 import { assertOptions } from '../support/assert-options.js'
 import { type Awaitable, andThen, ignore } from '../support/awaitable.js'
 import { remembered } from '../support/memory.js'
-import type { TwofoldPlugin } from './hooks.js'
+import type { Execute, Outcome, TwofoldPlugin } from './hooks.js'
+import { executeIncrementally, isIncremental } from './incremental.js'
+import { placed } from './placement.js'
 
 export type TwofoldOptions<Context> = Pick<ExecutorOptions<Context>, 'limits' | 'around'>
 
@@ -94,8 +96,12 @@ export function useTwofold<Context = unknown>(
     })
   }
 
-  const execute = (given: Args): Awaitable<ExecutionResult> =>
-    admit(given, (operation, args) => supervise(policy, operation, args, executePlanned))
+  const execute = (given: Args, serversOwn: Execute): Awaitable<Outcome> =>
+    admit<Outcome>(given, (operation, args) =>
+      isIncremental(args, operation)
+        ? executeIncrementally(policy, operation, args, serversOwn)
+        : supervise(policy, operation, args, executePlanned),
+    )
 
   const subscribe = (given: Args): Awaitable<SubscriptionResult> =>
     admit(given, (operation, args) => {
@@ -127,7 +133,9 @@ export function useTwofold<Context = unknown>(
         return withFewErrors({ errors }, limits).errors
       })
     },
-    onExecute: ({ setExecuteFn }) => setExecuteFn(execute),
-    onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(subscribe),
+    ...placed({
+      onExecute: ({ executeFn, setExecuteFn }) => setExecuteFn((args) => execute(args, executeFn)),
+      onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(subscribe),
+    }),
   }
 }
