@@ -1,5 +1,4 @@
 // npx tsx examples/servers/express.ts
-import { createServer } from 'node:http'
 import express from 'express'
 import { createHandler } from 'graphql-http/lib/use/express'
 import { fold } from 'graphql-twofold'
@@ -14,4 +13,4 @@ const app = express().all(
   }),
 )
 
-listen(createServer(app))
+listen(app)

@@ -1,5 +1,4 @@
 // npx tsx examples/servers/hono.ts
-import { createServer } from 'node:http'
 import { getRequestListener } from '@hono/node-server'
 import { fold } from 'graphql-twofold'
 import { createHandler } from 'graphql-twofold/http'
@@ -13,4 +12,4 @@ const graphql = createHandler(fold(BankType), {
 
 const app = new Hono().all('/graphql', (c) => graphql(c.req.raw, c))
 
-listen(createServer(getRequestListener(app.fetch)))
+listen(getRequestListener(app.fetch))

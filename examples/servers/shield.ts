@@ -1,5 +1,4 @@
 // npx tsx examples/servers/shield.ts
-import { createServer } from 'node:http'
 import { createRequire } from 'node:module'
 import { GraphQLError } from 'graphql'
 import { execute, fold } from 'graphql-twofold'
@@ -34,4 +33,4 @@ const yoga = createYoga({
   plugins: [useChosenExecutor],
 })
 
-listen(createServer(yoga))
+listen(yoga)

@@ -1,5 +1,4 @@
 // npx tsx examples/servers/yoga-execute.ts
-import { createServer } from 'node:http'
 import { fold } from 'graphql-twofold'
 import { useTwofold } from 'graphql-twofold/envelop'
 import { createYoga } from 'graphql-yoga'
@@ -12,4 +11,4 @@ const yoga = createYoga({
   plugins: [useTwofold()],
 })
 
-listen(createServer(yoga))
+listen(yoga)

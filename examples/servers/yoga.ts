@@ -1,5 +1,4 @@
 // npx tsx examples/servers/yoga.ts
-import { createServer } from 'node:http'
 import { fold } from 'graphql-twofold'
 import { createYoga } from 'graphql-yoga'
 import { BankType, contextFor } from './bank.js'
@@ -10,4 +9,4 @@ const yoga = createYoga({
   context: ({ request }) => contextFor(request.headers.get('x-user')),
 })
 
-listen(createServer(yoga))
+listen(yoga)

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { createServer, type RequestListener } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { answerHealthCheck, SIGNALS, stopOnSignal } from './operating.js'
 
 // The start-up that the example servers share.
 
@@ -17,7 +18,7 @@ export function reasonOf(error: unknown): string {
   return cause ? reasonOf(cause) : `${message || code}`.replace(/\.?$/, '.')
 }
 
-/** Serves an app on loopback, at the port in `PORT`, and returns its address. */
+/** Serves an app on loopback, at the port in `PORT`, until a signal comes. Returns its address. */
 export async function start(
   command: string,
   createApp: () => RequestListener | Promise<RequestListener>,
@@ -33,12 +34,16 @@ export async function start(
     const reason = error.code === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${error.code})`
     fail(`Port ${port} ${reason}. Choose another, as in: PORT=4001 ${command}`)
   })
+  // Until it serves there is nothing to finish, but a database may have an `exit` handler.
+  const exit = () => process.exit()
+  for (const signal of SIGNALS) process.on(signal, exit)
   const app = Promise.resolve(createApp())
   server.on('request', async (request, response) => {
+    const listener = await app
     if (request.url === '/') response.writeHead(302, { location: '/graphql' }).end()
-    else (await app)(request, response)
+    else if (!answerHealthCheck(request, response)) listener(request, response)
   })
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit())
-  await app
+  stopOnSignal(server, await app)
+  for (const signal of SIGNALS) process.off(signal, exit)
   return `http://${HOST}:${(server.address() as AddressInfo).port}/graphql`
 }

@@ -39,7 +39,9 @@ export function originTest(options: CorsOptions): (origin: string) => boolean {
 }
 
 /** Returns the function that gives the CORS headers that a request has earned. */
-export function corsHeaders(options: CorsOptions): (incoming: Incoming) => Record<string, string> {
+export function corsHeaders(
+  options: CorsOptions,
+): (incoming: Pick<Incoming, 'method' | 'header'>) => Record<string, string> {
   const allows = originTest(options)
   const allowedHeaders = options.headers && ['content-type', ...options.headers].join(', ')
 

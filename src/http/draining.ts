@@ -9,9 +9,9 @@ export interface DrainOptions {
 export interface Drainable {
   /**
    * Starts nothing new, lets running operations finish, and ends streams so that their clients
-   * reconnect. It gives `false` if the time ran out and something was cut off.
+   * reconnect. What is left at the timeout is cut off.
    */
-  drain(options?: DrainOptions): Promise<boolean>
+  drain(options?: DrainOptions): Promise<void>
 }
 
 export function timeoutOf(options: DrainOptions = {}): number {
@@ -51,14 +51,13 @@ export class OpenSet {
     if (this.isDraining && !this.#open.size) for (const wake of this.#waiting.splice(0)) wake()
   }
 
-  async drain(options: DrainOptions | undefined): Promise<boolean> {
+  async drain(options: DrainOptions | undefined): Promise<void> {
     const timeout = timeoutOf(options)
     this.isDraining = true
-    if (!this.#open.size) return true
+    if (!this.#open.size) return
     const emptied = new Promise<void>((resolve) => this.#waiting.push(resolve))
     for (const open of this.#open) open.windDown()
-    if (await endsWithin(timeout, emptied)) return true
+    if (await endsWithin(timeout, emptied)) return
     for (const open of this.#open) open.cutOff()
-    return false
   }
 }

@@ -20,6 +20,8 @@ export type Serve<Given, Runtime extends unknown[]> = (
   incoming: Incoming,
   request: Given,
   runtime: Runtime,
+  /** The transport's own refusal, which gets the CORS headers and the request's id. */
+  refused?: Reply,
 ) => Awaitable<Answer>
 
 const ALLOW = { allow: 'GET, POST, OPTIONS' }
@@ -61,7 +63,7 @@ export function server<Given, Runtime extends unknown[]>(
     })
   }
 
-  return (incoming, request, runtime) => {
+  return (incoming, request, runtime, refused) => {
     const makeId = requestId && ((): RequestId => requestId(request, ...runtime))
     const reporter = new Reporter(options, { request, runtime }, makeId)
     incoming.reporter = reporter
@@ -91,6 +93,7 @@ export function server<Given, Runtime extends unknown[]>(
         return crash(error)
       }
     }
+    if (refused) return finish(refused)
     try {
       const answer = respond(incoming, reporter, context && (() => context(request, ...runtime)))
       return isThenable(answer)

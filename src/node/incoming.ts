@@ -1,12 +1,17 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { IncomingMessage } from 'node:http'
 import type { Departure } from '../execute/run/state.js'
 import { brokeOff, tooLarge } from '../http/protocol/body.js'
 import type { Body, Incoming } from '../http/protocol/incoming.js'
 import type { Reply } from '../http/protocol/replies.js'
+import type { Reporter } from '../http/reporter.js'
 import type { Awaitable } from '../support/awaitable.js'
 
+const BODY_WAS_TAKEN =
+  'The body was read before the listener got the request, which has no member body. ' +
+  "Under Fastify, pass its own request and reply, as in app.all('/graphql', listener)."
+
 /** What a body parser in front of us, such as Express's, has made of the stream. */
-function bodyFromParser({ body }: { body?: unknown }, limit: number): Body | Reply {
+function bodyFromParser(body: unknown, limit: number): Body | Reply {
   if (typeof body !== 'string' && !(body instanceof Uint8Array)) {
     return body === undefined ? '' : { parsed: body }
   }
@@ -36,14 +41,16 @@ function readStream(request: IncomingMessage, limit: number): Promise<Body | Rep
   })
 }
 
-/** Node's request. It is its own `client`, since an `AbortController` for each would be slow. */
-export class NodeIncoming implements Incoming, Departure {
+export class NodeIncoming implements Incoming {
   readonly method: string
   readonly url: string
+  reporter: Reporter | undefined
 
   constructor(
-    readonly request: IncomingMessage,
-    readonly response: ServerResponse,
+    private readonly request: IncomingMessage,
+    /** Where a parser leaves `body`: the request, or Fastify's wrapper of it. */
+    private readonly parsed: object,
+    readonly client: Departure,
   ) {
     this.method = request.method ?? ''
     this.url = request.url ?? ''
@@ -55,23 +62,9 @@ export class NodeIncoming implements Incoming, Departure {
 
   readBody(limit: number): Awaitable<Body | Reply> {
     const { request } = this
-    if (request.readableEnded) return bodyFromParser(request as { body?: unknown }, limit)
-    return request.destroyed ? brokeOff() : readStream(request, limit)
-  }
-
-  get client(): Departure {
-    return this
-  }
-
-  get aborted(): boolean {
-    return this.response.destroyed
-  }
-
-  addEventListener(_: 'abort', listener: () => void): void {
-    this.response.on('close', listener)
-  }
-
-  removeEventListener(_: 'abort', listener: () => void): void {
-    this.response.off('close', listener)
+    if (!request.readableEnded) return request.destroyed ? brokeOff() : readStream(request, limit)
+    const { body } = this.parsed as { body?: unknown }
+    if (body === undefined && request.readableDidRead) throw new Error(BODY_WAS_TAKEN)
+    return bodyFromParser(body, limit)
   }
 }

@@ -1,4 +1,6 @@
 export { automaticPersistedQueries } from '../http/documents/automatic.js'
 export { trustedDocuments } from '../http/documents/trusted.js'
+export type { Drainable } from '../http/draining.js'
 export { serverSentEvents } from '../http/streams/sse.js'
-export { createListener, type ListenerOptions } from './listener.js'
+export { createListener, type Listener, type ListenerOptions } from './listener.js'
+export { shutDown } from './shut-down.js'

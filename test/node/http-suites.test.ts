@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { request as send } from 'node:http'
 import { Readable } from 'node:stream'
@@ -6,21 +5,10 @@ import { createListener } from 'graphql-twofold/node'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { counterSchema, listening, post, read, refused } from '../http/support.js'
-import { ROOT } from '../support/compiler.js'
+import { runSuitesOn } from './suites.js'
 
 test("the listener passes the handler's suites and audits", () => {
-  // body-limit watches the stream of a `Request` itself, so its cases are restated below.
-  const words = ['test/http/', '!types', '!body-limit']
-  const report = execFileSync(process.execPath, [...process.execArgv, 'test/run.ts', ...words], {
-    cwd: ROOT,
-    encoding: 'utf8',
-    env: {
-      ...process.env,
-      TSX_TSCONFIG_PATH: 'test/node/tsconfig.listener.json',
-      OVER_SOCKETS: 'yes',
-    },
-  })
-  assert.match(report, /\b1\d\d passed, 0 failed/)
+  assert.match(runSuitesOn('./hosts/http.js'), /\b1\d\d passed, 0 failed/)
 })
 
 test('the listener keeps to bodyLimit, and hangs up on a body with no end', async () => {

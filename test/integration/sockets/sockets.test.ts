@@ -2,6 +2,7 @@
 import { EventEmitter, on, once } from 'node:events'
 import { GraphQLError } from 'graphql'
 import * as twofold from 'graphql-twofold'
+import { shutDown } from 'graphql-twofold/node'
 import { webSocketOptions } from 'graphql-twofold/ws'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -133,7 +134,7 @@ for (const how of ['unsubscribes', 'is cut off']) {
 test('a client that leaves during context commits nothing, and leaves no source open', async () => {
   let commits = 0
   events.on('commit', () => commits++)
-  const { connect, sockets } = await socketServer(schema, {
+  const { connect, server, sockets } = await socketServer(schema, {
     context: () => started() && once(events, 'proceed'),
   })
   const client = connect()
@@ -145,7 +146,7 @@ test('a client that leaves during context commits nothing, and leaves no source 
   // Its refusal shows that the server has read all that came before.
   await ask(client, '{')
   events.emit('proceed')
-  assert.is(await sockets.drain(), true)
+  assert.is(await shutDown(server, [sockets]), true)
   assert.equal([commits, events.listenerCount('release'), events.listenerCount('tick')], [0, 0, 0])
 })
 
@@ -279,7 +280,7 @@ test('draining finishes a mutation once, and the client goes on with the next se
   const saved = ask(client, 'mutation { save }')
   await once(events, 'started')
 
-  const drained = old.sockets.drain()
+  const drained = shutDown(old.server, [old.sockets])
   const late = ask(client, '{ user }')
   await sleep(10)
   events.emit('release', 7)
@@ -288,17 +289,22 @@ test('draining finishes a mutation once, and the client goes on with the next se
   events.emit('tick', 1)
   assert.equal((await ticks.next()).value, { data: { ticks: '1next' } })
   assert.is(events.listenerCount('release'), 0)
-  assert.equal(await ask(old.connect(), TYPENAME), { closed: 1001 })
   await ticks.return()
   await ticksClosed()
 })
 
-test('at the timeout, draining undoes what still runs', async () => {
+test('a socket that opens after draining is told to go elsewhere', async () => {
   const { connect, sockets } = await socketServer(schema)
+  await sockets.drain()
+  assert.equal(await ask(connect(), TYPENAME), { closed: 1001 })
+})
+
+test('at the timeout, draining undoes what still runs', async () => {
+  const { connect, server, sockets } = await socketServer(schema)
   const answer = ask(connect(), 'mutation { saveSlowly }')
   await once(events, 'started')
   const undone = once(events, 'rollback')
-  assert.is(await sockets.drain({ timeout: 5 }), false)
+  assert.is(await shutDown(server, [sockets], { timeout: 5 }), false)
   await undone
   assert.ok((await answer).closed)
 })
