@@ -1,6 +1,7 @@
-import { defineConfig } from 'tsup'
+import { defineConfig, type Options } from 'tsup'
+import { copyLiterals } from './tsup.literals.js'
 
-export default defineConfig({
+const library: Options = {
   entry: {
     index: 'src/index.ts',
     http: 'src/http/index.ts',
@@ -16,7 +17,7 @@ export default defineConfig({
   target: 'es2022',
   platform: 'neutral',
   dts: true,
-  clean: true,
+  clean: ['!cli/**'],
   // In CJS too, so that the entries share one copy of each class and of the cached plans.
   splitting: true,
   // The only build of fp-ts that Node's ESM loader accepts cannot be tree-shaken, so the few
@@ -25,6 +26,7 @@ export default defineConfig({
   esbuildOptions(options) {
     options.alias = { 'fp-ts/lib/Either.js': 'fp-ts/es6/Either.js' }
   },
+  esbuildPlugins: [copyLiterals],
   treeshake: true,
   plugins: [
     {
@@ -33,4 +35,18 @@ export default defineConfig({
       renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, '') }),
     },
   ],
-})
+}
+
+// A build of its own, so that the command shares no chunk with the library.
+const command: Options = {
+  entry: { main: 'src/scaffold/main.ts' },
+  outDir: 'dist/cli',
+  format: 'esm',
+  target: 'node20',
+  platform: 'node',
+  clean: true,
+  noExternal: library.noExternal,
+  esbuildOptions: library.esbuildOptions,
+}
+
+export default defineConfig([library, command])

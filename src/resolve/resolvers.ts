@@ -24,6 +24,11 @@ function callOf(
   }
 }
 
+/** For code that reads ahead: what the steps of a field are made from. */
+export interface Inspectable {
+  readonly inspect?: () => readonly [FieldParts, Runtime]
+}
+
 /** A field's resolver, and the same for our executor. Its steps are built at its first call. */
 export function stepExtension(
   meta: Meta,
@@ -46,7 +51,8 @@ export function stepExtension(
     if (!inTurn) build()
     return extension.step(call)
   }
-  const extension = { meta, original, step, member: undefined, writes }
+  const inspect: Inspectable['inspect'] = () => [partsOf(), runtime]
+  const extension = { meta, original, step, member: undefined, writes, inspect }
   return extension
 }
 

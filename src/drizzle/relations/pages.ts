@@ -1,24 +1,26 @@
 import type { SQL } from 'drizzle-orm'
 import * as t from 'io-ts'
-import { type KeyRange, keysetPages } from '../../relay/connections/keyset.js'
+import { type KeysetOptions, pagingFor } from '../../relay/connections/keyset.js'
 import type { PageSizes } from '../../relay/connections/page-request.js'
 import type { Dictionary } from '../../support/data.js'
 import type { TableModel } from '../model/table.js'
-import { following, reversed, sortingBy, type Term, termsOf } from '../sql/order.js'
-import { countRows, type Search, selectRows } from '../sql/select.js'
-import { exactValueOf } from '../values/exact-values.js'
-import { forEachSource, type Request } from './search.js'
+import { allOf } from '../sql/conditions.js'
+import { following, reversed, type Term, termsOf } from '../sql/order.js'
+import type { Search } from '../sql/reads.js'
+import { countOf } from './counts.js'
+import type { Ask } from './relation.js'
 
-/** The signature of an order, and then a row's value for each of its columns. */
+/** The signature of an order, and then a row's value for each of its terms. */
 type Position = readonly unknown[]
 
-/** An order, and how its cursors are written and read. */
+/** An order, and how its cursors are read. */
 export interface Keyset {
+  readonly signature: string
   readonly terms: readonly Term[]
-  readonly fields: Readonly<Record<string, SQL.Aliased>>
-  readonly positionOf: (result: Dictionary) => Position
+  readonly opposite: readonly Term[]
   /** Gives nothing for a position of another order, or with a value that its column cannot hold. */
   readonly bind: (position: unknown) => (SQL | null)[] | undefined
+  readonly key: KeysetOptions<unknown, Position>['key']
 }
 
 /** FNV-1a, so that a cursor tells orders apart without naming tables and columns. */
@@ -32,74 +34,56 @@ function signatureOf(model: TableModel, terms: readonly Term[]): string {
 }
 
 export function keysetOf(model: TableModel, orderBy: unknown): Keyset {
-  const terms = termsOf(model, orderBy)
+  const terms = termsOf(model, orderBy).map((term) => {
+    const exact = term.exact()
+    return { ...term, exact: () => exact }
+  })
   const signature = signatureOf(model, terms)
-  const parts = terms.map(({ key, column }, index) => ({
-    name: `twofold_cursor${index}`,
-    column,
-    ...exactValueOf(model, key, column),
-  }))
 
   function bind(position: unknown): (SQL | null)[] | undefined {
-    const [first, ...values] = Array.isArray(position) ? position : []
-    if (first !== signature || values.length !== parts.length) return undefined
-    const bound = parts.map((part, index) =>
-      values[index] === null && !part.column.notNull ? null : part.bind(values[index]),
+    if (!Array.isArray(position) || position.length !== terms.length + 1) return undefined
+    const [first, ...values] = position
+    if (first !== signature) return undefined
+    const bound = terms.map(({ notNull, exact }, index) =>
+      values[index] === null && !notNull ? null : exact().bind(values[index]),
     )
     return bound.every((value) => value !== undefined) ? bound : undefined
   }
 
-  return {
-    terms,
-    fields: Object.fromEntries(parts.map(({ name, selected }) => [name, selected.as(name)])),
-    positionOf: (result) => [signature, ...parts.map(({ name }) => result[name])],
-    bind,
+  const key: Keyset['key'] = {
+    is: Array.isArray,
+    decode: (json) => (bind(json) ? t.success(json as Position) : t.failures([])),
+    encode: t.identity,
   }
+  return { signature, terms, opposite: terms.map(reversed), bind, key }
 }
 
-/** A page for each source, from one statement, and from one more if their rows are counted. */
-export function pagesOf(
+/** Throws a refusal if the arguments do not name a page. */
+export function askForPage(
   search: Search,
-  request: Request,
+  args: Dictionary,
   keyset: Keyset,
   sizes: PageSizes,
-): unknown {
-  const { terms, fields, bind } = keyset
-  const opposite = terms.map(reversed)
-  const positions = new Map<unknown, Position>()
-
+): Ask {
+  const { signature, terms, opposite, bind, key } = keyset
+  const { range, pageOf } = pagingFor(args, { ...sizes, key })
   function beyond(order: readonly Term[], position: Position | undefined): SQL | undefined {
     const values = bind(position)
     return values && following(order, values)
   }
-
-  function rowOf(result: Dictionary): unknown {
-    if (!positions.has(result.row)) positions.set(result.row, keyset.positionOf(result))
-    return result.row
-  }
-
-  async function load({
-    after,
-    before,
-    limit,
-    backward,
-  }: KeyRange<Position>): Promise<unknown[][]> {
-    const conditions = [...search.conditions, beyond(terms, after), beyond(opposite, before)]
-    const order = (backward ? opposite : terms).map(sortingBy)
-    const groups = await selectRows({ ...search, conditions }, { order, limit, fields })
-    const rows = groups.map((results) => results.map(rowOf))
-    return forEachSource(rows, search, request)
-  }
-
-  return keysetPages<unknown, Position>(request.args, {
-    ...sizes,
-    key: {
-      is: Array.isArray,
-      decode: (json) => (bind(json) ? t.success(json as Position) : t.failures([])),
-      encode: t.identity,
+  const bounds = [beyond(terms, range.after), beyond(opposite, range.before)]
+  return {
+    search: bounds.some(Boolean) ? { ...search, where: allOf([search.where, ...bounds]) } : search,
+    range: {
+      order: { expressions: [], terms: range.backward ? opposite : terms },
+      limit: range.limit,
     },
-    load,
-    keyOf: (row) => positions.get(row) as Position,
-    count: async () => forEachSource(await countRows(search), search, request),
-  })
+    value: countOf(search),
+    finish({ rows, positions }, totalCount) {
+      // A statement reads no positions where nobody can ask for a cursor.
+      const keyOf =
+        positions && ((row: unknown) => [signature, ...(positions.get(row) as Position)])
+      return Object.assign(pageOf(rows, keyOf), { totalCount })
+    },
+  }
 }

@@ -1,111 +1,139 @@
-import { is, isSQLWrapper, SQL, type SQLWrapper } from 'drizzle-orm'
+import { is, SQL } from 'drizzle-orm'
 import { isCount, type PageSizes } from '../../relay/connections/page-request.js'
 import type { Dictionary } from '../../support/data.js'
 import { primaryKeyOf, type TableModel } from '../model/table.js'
-import { sortingBy, termsOf } from '../sql/order.js'
-import { aggregateRows, countRows, type Search, selectRows } from '../sql/select.js'
-import { keysetOf, pagesOf } from './pages.js'
-import { forEachSource, type Request, type Route, searcherOf, valueFor } from './search.js'
-import type { Batch } from './types.js'
-
-type AnyBatch = Batch<unknown, Dictionary, unknown, unknown>
+import { orderOf } from '../sql/order.js'
+import type { Group, Search } from '../sql/reads.js'
+import { cellOfExpression } from '../values/cells.js'
+import { type AnyBatch, batchOf } from './batch.js'
+import { countOf } from './counts.js'
+import { askForPage, keysetOf } from './pages.js'
+import type { Ask } from './relation.js'
+import { type ForCall, forCall, type Route, type Searcher, searcherOf } from './search.js'
 
 const ORDER = { orderBy: 'object or function' }
 
-function batchOf(answer: (request: Request) => unknown): AnyBatch {
-  return async (sources, args, { context }) => answer({ sources, args, context }) as unknown[]
+function relation(
+  { members, joins, searchFor }: Searcher,
+  askOf: (search: Search, ...call: Parameters<ForCall<unknown>>) => Ask,
+  rowsAt: readonly string[] = [],
+): AnyBatch {
+  const ask: ForCall<Ask> = (args, context) => askOf(searchFor(args, context), args, context)
+  return batchOf({ members, joins, rowsAt, ask })
 }
 
-/** Reads a fixed option at once, so that a mistake in it shows when the schema is folded. */
-function prepared<Value>(
-  option: unknown,
-  read: (value: unknown) => Value,
-): (request: Request) => Value {
-  if (typeof option === 'function') return (request) => read(valueFor(option, request))
-  const value = read(option)
-  return () => value
+function countIn(model: TableModel, name: string, count: unknown): number | undefined {
+  // SQLite takes a negative limit for none.
+  if (count === undefined || isCount(count)) return count
+  throw new RangeError(`The ${name} of ${model.name} must be an integer of 0 or more.`)
 }
 
-function orderOf(model: TableModel, orderBy: unknown): SQLWrapper[] {
-  const isSql = Array.isArray(orderBy) && orderBy.every(isSQLWrapper)
-  return [...(isSql ? orderBy : []), ...termsOf(model, isSql ? {} : orderBy).map(sortingBy)]
+/** Whether the database itself keeps two rows from having one key. */
+function hasOneRowAtMost({ model, link }: Route, { matched }: Searcher): boolean {
+  const { primaryKey, isView } = model
+  const isKey = primaryKey.length > 0 && primaryKey.every(([, column]) => matched.includes(column))
+  return isKey && !link && !isView
 }
 
-function limitOf(model: TableModel, limit: unknown): number | undefined {
-  // Drizzle takes a negative limit for none.
-  if (limit === undefined || isCount(limit)) return limit
-  throw new RangeError(`The limit of ${model.name} must be an integer of 0 or more.`)
-}
-
-/** Whether more than one row could match a key, and the database can be told to stop at the first. */
-function canStopEarly({ model, link, keys }: Search): boolean {
-  return !keys || !!link || !model.primaryKey.every(([, column]) => keys.columns.includes(column))
-}
+export const firstRow = ({ rows }: Group): unknown => rows[0] ?? null
 
 function one(route: Route, options: Dictionary): AnyBatch {
-  const searchFor = searcherOf(route, options, ORDER)
-  const orderFor = prepared(options.orderBy, (orderBy) => orderOf(route.model, orderBy))
-  return batchOf(async (request) => {
-    const search = searchFor(request)
-    const limit = canStopEarly(search) ? 1 : undefined
-    const groups = await selectRows(search, { order: orderFor(request), limit })
-    const rows = groups.map(([first]) => first?.row ?? null)
-    return forEachSource(rows, search, request)
-  })
+  const searcher = searcherOf(route, options, ORDER)
+  const orderFor = forCall(options.orderBy, (orderBy) => orderOf(route.model, orderBy))
+  const limit = hasOneRowAtMost(route, searcher) ? undefined : 1
+  return relation(searcher, (search, args, context) => ({
+    search,
+    range: { order: orderFor(args, context), limit, isSingle: true },
+    finish: firstRow,
+  }))
 }
 
 function many(route: Route, options: Dictionary): AnyBatch {
   const { model } = route
-  const searchFor = searcherOf(route, options, { ...ORDER, limit: 'number or function' })
+  const searcher = searcherOf(route, options, { ...ORDER, limit: 'number or function' })
   if (options.on && options.limit !== undefined) primaryKeyOf(model, 'a limit on a relation')
-  const orderFor = prepared(options.orderBy, (orderBy) => orderOf(model, orderBy))
-  const limitFor = prepared(options.limit, (limit) => limitOf(model, limit))
-  return batchOf(async (request) => {
-    const search = searchFor(request)
-    const groups = await selectRows(search, { order: orderFor(request), limit: limitFor(request) })
-    const rows = groups.map((results) => results.map(({ row }) => row))
-    return forEachSource(rows, search, request)
-  })
+  const orderFor = forCall(options.orderBy, (orderBy) => orderOf(model, orderBy))
+  const limitFor = forCall(options.limit, (limit) => countIn(model, 'limit', limit))
+  return relation(searcher, (search, args, context) => ({
+    search,
+    range: { order: orderFor(args, context), limit: limitFor(args, context) },
+    // Sources with one key share a group, and middleware may sort its list in place.
+    finish: ({ rows }) => rows.slice(),
+  }))
 }
 
 function count(route: Route, options: Dictionary): AnyBatch {
-  const searchFor = searcherOf(route, options, {})
-  return batchOf(async (request) => {
-    const search = searchFor(request)
-    return forEachSource(await countRows(search), search, request)
-  })
+  return relation(searcherOf(route, options, {}), (search) => ({
+    search,
+    value: countOf(search),
+    finish: ({ value }) => value ?? 0,
+  }))
 }
+
+export const onlyValue = ({ value }: Group): unknown => value ?? null
 
 function aggregate(route: Route, expression: unknown, options: Dictionary): AnyBatch {
   if (!is(expression, SQL)) {
     throw new TypeError(`An aggregate of ${route.model.name} needs SQL, such as sum(column).`)
   }
-  const searchFor = searcherOf(route, options, {})
-  return batchOf(async (request) => {
-    const search = searchFor(request)
-    return forEachSource(await aggregateRows(search, expression), search, request)
-  })
+  const cell = cellOfExpression(expression, route.model.isPostgres)
+  return relation(searcherOf(route, options, {}), (search) => ({
+    search,
+    value: { search, expression, cell },
+    finish: onlyValue,
+  }))
 }
 
 function page(route: Route, options: Dictionary & PageSizes): AnyBatch {
   const { model } = route
-  const searchFor = searcherOf(route, options, {
+  const searcher = searcherOf(route, options, {
     ...ORDER,
     maxSize: 'number',
     defaultSize: 'number',
   })
   primaryKeyOf(model, 'pages')
-  const keysetFor = prepared(options.orderBy, (orderBy) => keysetOf(model, orderBy))
+  const keysetFor = forCall(options.orderBy, (orderBy) => keysetOf(model, orderBy))
   const sizes = { maxSize: options.maxSize, defaultSize: options.defaultSize }
-  return batchOf((request) => pagesOf(searchFor(request), request, keysetFor(request), sizes))
+  return relation(
+    searcher,
+    (search, args, context) => askForPage(search, args, keysetFor(args, context), sizes),
+    ['edges', 'node'],
+  )
 }
 
-export function relationsOf(route: Route): Record<string, (...given: Dictionary[]) => AnyBatch> {
+/** The rows from an offset on, of which numbered pages are made. */
+function slice(route: Route, options: Dictionary): AnyBatch {
+  const { model } = route
+  const searcher = searcherOf(route, options, { ...ORDER, range: 'function' })
+  primaryKeyOf(model, 'pages')
+  const orderFor = forCall(options.orderBy, (orderBy) => orderOf(model, orderBy))
+  const rangeFor = options.range as ForCall<Dictionary>
+  function ask(search: Search, args: Dictionary, context: unknown): Ask {
+    const range = rangeFor(args, context)
+    const offset = countIn(model, 'offset', range.offset) ?? 0
+    const limit = countIn(model, 'limit', range.limit ?? null) as number
+    return {
+      search,
+      range: { order: orderFor(args, context), offset, limit: limit + 1 },
+      value: countOf(search),
+      finish({ rows }, totalCount) {
+        const hasMore = rows.length > limit
+        return { items: rows.slice(0, limit), totalCount, offset, limit, hasMore }
+      },
+    }
+  }
+  return relation(searcher, ask, ['items'])
+}
+
+type Kind = 'one' | 'many' | 'count' | 'aggregate' | 'page' | 'slice'
+
+export function relationsOf(route: Route): Record<Kind, (...given: Dictionary[]) => AnyBatch> {
   return {
     one: (options = {}) => one(route, options),
     many: (options = {}) => many(route, options),
     count: (options = {}) => count(route, options),
     aggregate: (expression, options = {}) => aggregate(route, expression, options),
     page: (options = {}) => page(route, options),
+    slice: (options = {}) => slice(route, options),
   }
 }

@@ -1,17 +1,9 @@
-import type { Column } from 'drizzle-orm'
+import type { Column, SQL } from 'drizzle-orm'
 import { assertOptions } from '../../support/assert-options.js'
 import { type Dictionary, isPlainObject } from '../../support/data.js'
 import { columnOf, type TableModel } from '../model/table.js'
-import { conditionOf } from '../sql/conditions.js'
-import { keysOf } from '../sql/keys.js'
-import type { Link, Search } from '../sql/select.js'
-
-/** One call of a batch. */
-export interface Request {
-  readonly sources: readonly unknown[]
-  readonly args: Dictionary
-  readonly context: unknown
-}
+import { allOf, conditionOf } from '../sql/conditions.js'
+import type { Link, Search } from '../sql/reads.js'
 
 /** A table, and the way to it. */
 export interface Route {
@@ -19,8 +11,14 @@ export interface Route {
   readonly link?: Link
 }
 
-export function valueFor(option: unknown, { args, context }: Request): unknown {
-  return typeof option === 'function' ? option(args, context) : option
+/** Something that may depend on a field's arguments and context. */
+export type ForCall<Value> = (args: Dictionary, context: unknown) => Value
+
+/** Reads a fixed option at once, so that a mistake in it shows when the schema is folded. */
+export function forCall<Value>(option: unknown, read: (value: unknown) => Value): ForCall<Value> {
+  if (typeof option === 'function') return (args, context) => read(option(args, context))
+  const value = read(option)
+  return () => value
 }
 
 /** Reads `{ column: 'key' }`. */
@@ -43,34 +41,44 @@ export function valuesIn(source: unknown, keys: readonly string[], model: TableM
   })
 }
 
-/** Checks a relation's options, and returns the function that says which rows a call asks for. */
-export function searcherOf(
+export function searchOf(
   { model, link }: Route,
-  options: Dictionary,
-  further: Record<string, string>,
-): (request: Request) => Search {
-  assertOptions(
-    options,
-    { on: 'object', where: 'object or function', ...further },
-    `${model.name}.`,
-  )
-  const near = link?.model ?? model
-  const pairs = 'on' in options ? pairsOf(near, options.on) : undefined
-  const columns = pairs?.map(([column]) => column)
-  const members = pairs?.map(([, key]) => key) ?? []
-  return (request) => {
-    const { sources, context } = request
-    const asked = sources.map((source) => valuesIn(source, members, near))
-    const conditions = [conditionOf(valueFor(options.where, request), model.name)]
-    return { model, link, context, conditions, keys: columns && keysOf(near, columns, asked) }
-  }
+  matched: readonly Column[],
+  context: unknown,
+  condition?: SQL,
+): Search {
+  const scope = model.scopeOf(context)
+  const where = condition ? allOf([scope, condition]) : scope
+  return { model, link, matched, where, linkWhere: link?.model.scopeOf(context) }
 }
 
-/** A search with no keys has one result, which every source gets. */
-export function forEachSource<Result>(
-  results: Result[],
-  search: Search,
-  request: Request,
-): Result[] {
-  return search.keys ? results : request.sources.map(() => results[0] as Result)
+/** What all kinds of relation have in common. */
+export interface Searcher {
+  readonly members: readonly string[]
+  readonly matched: readonly Column[]
+  readonly joins: boolean
+  readonly searchFor: ForCall<Search>
+}
+
+/** Checks a relation's options, of which its kind takes `further` ones. */
+export function searcherOf(
+  route: Route,
+  options: Dictionary,
+  further: Record<string, string>,
+): Searcher {
+  const { model, link } = route
+  const kinds = { on: 'object', where: 'object or function', join: 'boolean', ...further }
+  assertOptions(options, kinds, `${model.name}.`)
+  const pairs = 'on' in options ? pairsOf(link?.model ?? model, options.on) : []
+  const matched = pairs.map(([column]) => column)
+  const { where } = options
+  return {
+    members: pairs.map(([, key]) => key),
+    matched,
+    joins: pairs.length > 0 && options.join !== false,
+    searchFor(args, context) {
+      const given = typeof where === 'function' ? where(args, context) : where
+      return searchOf(route, matched, context, conditionOf(given, model.name))
+    },
+  }
 }

@@ -18,6 +18,9 @@ export type KeysFor<Source, Value> = {
 /** For some columns of `Row`, the key in `Source` of the value that each must equal. */
 export type Pairs<Row, Source> = { readonly [K in keyof Row]?: KeysFor<Source, Row[K]> }
 
+/** Drizzle's `SQL<Value>`. */
+export type SqlOf<Value> = Sql & { readonly _: { readonly brand: 'SQL'; readonly type: Value } }
+
 export type Direction = `${'asc' | 'desc'}${'' | ' nulls first' | ' nulls last'}`
 
 /** Columns and their directions, the first of which counts most. */
@@ -31,6 +34,8 @@ export interface CountOptions<Near, Source, Args, Context> {
   readonly on?: Pairs<Near, Source>
   /** A further condition, beside the table's own. */
   readonly where?: PerCall<Sql | undefined, Args, Context>
+  /** `false` keeps the relation out of its parent's statement, so that it is read in a batch. */
+  readonly join?: boolean | undefined
 }
 
 export interface OneOptions<Row, Near, Source, Args, Context>
@@ -60,8 +65,8 @@ export type Batch<Source, Args, Context, Result> = (
 ) => Promise<Result[]>
 
 /**
- * Each method makes the `batch` of a query, which reads the rows of all its sources in one
- * statement. `Near` is the row whose columns `on` names.
+ * Each method makes the `batch` of a query, which is read in its parent's statement, or else
+ * in one for all its sources. `Near` is the row whose columns `on` names.
  */
 export interface Relations<Row, Near, Needed> {
   /**
@@ -98,7 +103,7 @@ export interface Relations<Row, Near, Needed> {
    * items: query(nullable(decimal), { batch: Lines.aggregate(sum(lines.quantity), { on: { orderId: 'id' } }) })
    */
   aggregate<Value, Source, Args, Context extends Needed>(
-    expression: Sql & { readonly _: { readonly brand: 'SQL'; readonly type: Value } },
+    expression: SqlOf<Value>,
     options?: NoInfer<CountOptions<Near, Source, Args, Context>>,
   ): Batch<Source, Args, Context, Value>
   /**
@@ -113,4 +118,34 @@ export interface Relations<Row, Near, Needed> {
   page<Source, Args extends ConnectionArgs, Context extends Needed>(
     options?: NoInfer<PageOptions<Row, Near, Source, Args, Context>>,
   ): Batch<Source, Args, Context, Connection<Row> & Counted>
+}
+
+export type RowId = string | number | bigint
+
+/** The batches that go by a table's primary key. */
+export interface Lookups<Row, Needed> {
+  /**
+   * The row, or null, whose id is the argument `id`. It reads what is selected below in one statement.
+   *
+   * @example
+   * film: query(nullable(FilmType), { args: { id }, batch: Films.byId() })
+   */
+  byId(): Batch<unknown, { readonly id: RowId }, Needed, Row | null>
+  /** The same for an argument of another name. */
+  byId<Key extends string>(
+    argument: Key,
+  ): Batch<unknown, { readonly [K in NoInfer<Key>]: RowId }, Needed, Row | null>
+  /** The same for an id that a function gives. */
+  byId<Args, Context extends Needed>(
+    idOf: NoInfer<(args: Args, context: Context) => RowId | null | undefined>,
+  ): Batch<unknown, Args, Context, Row | null>
+  /**
+   * The value of an SQL expression over the row's columns, read only when it is selected.
+   *
+   * @example
+   * hours: query(float, { batch: Films.computed(sql<number>`${films.minutes} / 60.0`.mapWith(Number)) })
+   */
+  computed<Value, Args, Context extends Needed>(
+    expression: SqlOf<Value> | ((args: NoInfer<Args>, context: NoInfer<Context>) => SqlOf<Value>),
+  ): Batch<Row, Args, Context, Value>
 }

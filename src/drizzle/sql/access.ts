@@ -1,6 +1,8 @@
 import { isSQLWrapper, type SQL, sql } from 'drizzle-orm'
+import { remembered } from '../../support/memory.js'
 import { allOf, conditionOf } from './conditions.js'
 import { checkedDatabase, type Database } from './database.js'
+import { StatementNames } from './prepared.js'
 
 /** The options of `tablesIn`, which all its tables share. */
 export interface Source {
@@ -17,8 +19,11 @@ export interface Access {
   /** `allow` and `where` together, which every row that is read or changed must meet. */
   readonly scopeOf: (context: unknown) => SQL | undefined
   readonly maxParameters: number | undefined
-  readonly prepare: boolean
+  /** With `prepare`. */
+  readonly names: StatementNames | undefined
 }
+
+const NAMES = new WeakMap<Source, StatementNames>()
 
 const NO_ROW = sql`1 = 0`
 
@@ -33,10 +38,11 @@ function allowedBy(verdict: unknown, tableName: string): SQL | undefined {
 }
 
 export function accessOf(
-  { database, maxParameters, prepare = false }: Source,
+  source: Source,
   rules: { readonly allow?: unknown; readonly where?: unknown },
   tableName: string,
 ): Access {
+  const { database, maxParameters, prepare } = source
   const ask = (rule: unknown, context: unknown): unknown =>
     typeof rule === 'function' ? rule(context) : rule
   // An `allow` that is there and undefined fails closed, as one that gives undefined does.
@@ -48,6 +54,6 @@ export function accessOf(
     allowedOf,
     scopeOf: (context) => allOf([allowedOf(context), conditionOf(ask(where, context), tableName)]),
     maxParameters,
-    prepare,
+    names: prepare ? remembered(NAMES, source, () => new StatementNames()) : undefined,
   }
 }

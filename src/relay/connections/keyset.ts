@@ -45,11 +45,12 @@ export interface Counting<Count> {
 
 interface Paging<Key> {
   readonly range: KeyRange<Key>
-  readonly pageOf: <Row>(rows: readonly Row[], keyOf: (row: Row) => Key) => Connection<Row>
+  /** With no `keyOf`, for a page of which no cursor will be read, its cursors are empty. */
+  readonly pageOf: <Row>(rows: readonly Row[], keyOf?: (row: Row) => Key) => Connection<Row>
 }
 
 /** Checks a client's arguments, and gives the range to load and the way from its rows to a page. */
-function pagingFor<Key>(
+export function pagingFor<Key>(
   args: ConnectionArgs,
   options: PageSizes & Pick<KeysetOptions<unknown, Key>, 'key'>,
 ): Paging<Key> {
@@ -66,10 +67,12 @@ function pagingFor<Key>(
     return toCursor(format.label, key.encode(value))
   }
 
-  function pageOf<Row>(rows: readonly Row[], keyOf: (row: Row) => Key): Connection<Row> {
+  function pageOf<Row>(rows: readonly Row[], keyOf?: (row: Row) => Key): Connection<Row> {
     if (!Array.isArray(rows)) throw new TypeError('The load of a keysetPage must give an array.')
     const inOrder = backward ? [...rows].reverse() : rows
-    const page = slice(inOrder, 0, rows.length, request, (row) => cursorOf(keyOf(row)))
+    const page = slice(inOrder, 0, rows.length, request, (row) =>
+      keyOf ? cursorOf(keyOf(row)) : '',
+    )
     const { hasNextPage, endCursor, hasPreviousPage, startCursor } = page.pageInfo
     const isStuck =
       (hasNextPage && endCursor && endCursor === args.after) ||
@@ -155,7 +158,7 @@ export function keysetPages<Row, Key>(
       throw new TypeError('The count of keysetPages must give a number for each source.')
     }
     return groups.map((rows, index) => {
-      const page = pageOf<Row>(rows, options.keyOf)
+      const page = pageOf<Row>(rows, (row) => options.keyOf(row))
       if (!countAll) return page
       const totalCount = (): Awaitable<number> =>
         andThen(countAll(), (counts) => countAt(index, counts))

@@ -1,8 +1,10 @@
 import { id, type Scalar } from '../../codecs/scalars.js'
 import type { Validated } from '../../codecs/validated.js'
+import type { Ctx } from '../../describe/call.js'
 import { query } from '../../describe/fields/fields.js'
 import type { InterfaceType } from '../../describe/types.js'
 import { interfaceOf } from '../../fold/combinators.js'
+import { membersReadBy, reading } from '../../resolve/lookahead.js'
 import { parentTypeOf } from '../../resolve/operation.js'
 import { fromOpaque, toOpaque } from '../opaque.js'
 import { withOrigin } from '../origin.js'
@@ -60,7 +62,9 @@ export function nodeBy<Source>(idOf: (source: Source) => LocalId): InterfaceType
     .with({ description: 'An object with an id that is unique in the whole schema.' })
     .fields(() => ({
       id: query(id, {
-        resolve: (node, _, ctx) => encodeId(parentTypeOf(ctx).name, idOf(node as Source)),
+        resolve: reading(membersReadBy(idOf), (node: unknown, _: unknown, ctx: Ctx) =>
+          encodeId(parentTypeOf(ctx).name, idOf(node as Source)),
+        ),
       }),
     }))
   return withOrigin(type, 'relay') as InterfaceType<Source>
@@ -73,7 +77,7 @@ export function nodeBy<Source>(idOf: (source: Source) => LocalId): InterfaceType
  * obj('Post', Post).implements(Node).fields(() => ({ message: query(string) }))
  */
 export const Node: InterfaceType<{ readonly id: LocalId }> = /* @__PURE__ */ nodeBy(
-  (node) => node.id,
+  /* @__PURE__ */ reading(['id'], (node: { readonly id: LocalId }) => node.id),
 )
 
 /**

@@ -8,6 +8,7 @@ import type { Guard } from '../../describe/fields/guard.js'
 import type { ObjectType } from '../../describe/types.js'
 import { batched } from '../../resolve/batch/batched.js'
 import type { Step } from '../../resolve/contract.js'
+import { destined } from '../../resolve/lookahead.js'
 import { stateKeeper } from '../../resolve/operation.js'
 import { settleItems } from '../../resolve/steps/lists.js'
 import { assertOptions } from '../../support/assert-options.js'
@@ -63,7 +64,8 @@ function stepsOf(loaders: readonly AnyLoader[]): Map<string, Step> {
   const steps = new Map<string, Step>()
   for (const { type, load } of loaders) {
     if (steps.has(type.name)) throw new TypeError(`nodeFields has two loaders of ${type.name}.`)
-    const batch: FieldData['batch'] = (ids, _, { context }) => load(ids, context)
+    const batch: FieldData['batch'] = (ids, _, call) =>
+      destined(load(ids, call.context), { call, by: load, typeName: type.name })
     steps.set(type.name, batched({ batch } as FieldData, `${type.name} nodes`, undefined, stateOf))
   }
   return steps
@@ -126,7 +128,8 @@ export function nodeFields(
   const steps = stepsOf(loaders)
   const { note, typeNameOf } = typeNotes()
 
-  function find({ typeName, id }: GlobalId, { context, meta, info }: Ctx): unknown {
+  function find({ typeName, id }: GlobalId, ctx: Ctx): unknown {
+    const { info } = ctx
     const step = steps.get(typeName)
     // A filtered view must not tell whether an object of a hidden type exists.
     const type = step && info.schema.getType(typeName)
@@ -134,7 +137,7 @@ export function nodeFields(
     if (!type.getInterfaces().some(({ name }) => name === Node.name)) {
       throw new TypeError(`${typeName} has a nodeLoader, so it needs .implements(Node).`)
     }
-    const loading = step({ source: id, args: {}, context, meta, info })
+    const loading = step({ ...ctx, source: id, args: {}, info })
     return andThen(loading, (source) => (source == null ? null : note(source, typeName, info)))
   }
 

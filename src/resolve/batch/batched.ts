@@ -3,7 +3,7 @@ import { ignore, isThenable, microtasks } from '../../support/awaitable.js'
 import { NONE } from '../../support/data.js'
 import { remembered } from '../../support/memory.js'
 import type { Call, Step } from '../contract.js'
-import { hostOf, nodesOf, type StateOf } from '../operation.js'
+import { hostOf, nodesOf, type OperationState, type StateOf } from '../operation.js'
 import type { ErrorTest } from '../steps/field-parts.js'
 import { askTheSame, fingerprintsOf } from './grouping.js'
 
@@ -18,6 +18,11 @@ class Batch {
   fingerprints: readonly string[] = NONE
 
   constructor(readonly first: Call) {}
+}
+
+/** A `batch` that may have read a call's value already. It gives undefined if it has not. */
+export interface WithHeadStart {
+  readonly headStart?: (call: Call, state: OperationState) => unknown
 }
 
 /** The batches of one field in one operation. */
@@ -116,7 +121,10 @@ export function batched(
     return batch
   }
 
+  const { headStart } = data.batch as WithHeadStart
   return (call) => {
+    const known = headStart?.(call, stateOf(call))
+    if (known !== undefined) return known
     hostOf(call)?.exert(EFFORT_PER_CALL)
     const { sources, settlers } = batchFor(call)
     sources.push(call.source)

@@ -1,0 +1,193 @@
+import { type FieldNode, getArgumentValues } from 'graphql'
+import { type Call, FIELD } from '../../resolve/contract.js'
+import { hostOf } from '../../resolve/operation.js'
+import type { Runtime } from '../../resolve/steps/field-parts.js'
+import { type Awaitable, all, andThen, isThenable } from '../../support/awaitable.js'
+import type { Dictionary } from '../../support/data.js'
+import type { Keyed, TableModel } from '../model/table.js'
+import type { Ask, Relation } from '../relations/relation.js'
+import type { Database } from '../sql/database.js'
+import type { Join, Question } from '../sql/reads.js'
+import {
+  areComparable,
+  hasOwnKeys,
+  largestValueFor,
+  MOST_JOINS,
+  MOST_LEVELS,
+  type Size,
+  sizeOfJoin,
+} from './bounds.js'
+import { isWatched } from './fields.js'
+import { type Selected, selectedIn, selectedOn, type Use } from './selection.js'
+
+/** A join, and the calls that it was made for. */
+export interface Planned {
+  readonly use: Use
+  readonly args: Dictionary
+  readonly context: unknown
+  readonly ask: Ask
+  readonly join: Join
+}
+
+/** One statement, while its joins are chosen. */
+export interface Plan {
+  readonly call: Call
+  readonly runtime: Runtime
+  /** The context that the fields below will get. */
+  readonly context: unknown
+  readonly database: Database
+  readonly planned: Planned[]
+  joinsLeft: number
+  /** Code of the user's runs between the statement and a field that it has read for. */
+  hasUserCode: boolean
+}
+
+/** Where a question stands in its statement. */
+interface Place {
+  readonly size: Size
+  readonly depth: number
+  readonly mayCount: boolean
+}
+
+/** In values of a result. */
+const EFFORT_PER_JOIN = 10
+
+export function startPlan(
+  call: Call,
+  runtime: Runtime,
+  context: unknown,
+  database: Database,
+): Plan {
+  return {
+    call,
+    runtime,
+    context,
+    database,
+    planned: [],
+    joinsLeft: MOST_JOINS,
+    hasUserCode: false,
+  }
+}
+
+/** A question with whole rows and no joins. */
+export function plainQuestion({ search, range, value }: Ask, hasCursors: boolean): Question {
+  if (!range) return { search, rows: undefined, value }
+  const columns = Object.entries(search.model.columns)
+  const rows = { ...range, columns, hasCursors, joins: [], largestValue: undefined }
+  return { search, rows, value: undefined }
+}
+
+export function givesCursors({ rowsAt }: Pick<Relation, 'rowsAt'>): boolean {
+  return rowsAt.includes('edges')
+}
+
+function selectsCursors(call: Call, page: Selected): boolean {
+  const edge = selectedIn(call, page, 'edges').members
+  const info = selectedIn(call, page, 'pageInfo').members
+  return !edge || !info || edge.has('cursor') || info.has('startCursor') || info.has('endCursor')
+}
+
+/** The question of a field, on whose value `selected` is selected. */
+export function questionOf(
+  plan: Plan,
+  relation: Pick<Relation, 'rowsAt'>,
+  ask: Ask,
+  selected: Selected,
+  { size, depth, mayCount }: Place,
+): Awaitable<Question> {
+  const { search, range, value } = ask
+  if (!range) return plainQuestion(ask, false)
+  const { call } = plan
+  const { model } = search
+  const { uses, members } = relation.rowsAt.reduce(
+    (at, member) => selectedIn(call, at, member),
+    selected,
+  )
+  plan.hasUserCode ||= !members
+  const columns = Object.entries(model.columns).filter(([key]) => !members || members.has(key))
+  const hasCursors = givesCursors(relation) && selectsCursors(call, selected)
+  const isCounted =
+    mayCount && selected.uses.some(({ field }) => field.reads?.includes('totalCount'))
+
+  // What follows a mutation must be read after it.
+  const firstWrite = uses.findIndex(({ field }) => field.writes)
+  const isDeepest = depth >= (model.isPostgres ? MOST_LEVELS.postgres : MOST_LEVELS.sqlite)
+  const candidates = isDeepest ? [] : firstWrite < 0 ? uses : uses.slice(0, firstWrite)
+  const joining = candidates
+    .filter(({ field }) => field.relation?.joins && field.runtime === plan.runtime)
+    .map((use) => orNothing(() => joinOf(plan, use, model, size, depth)))
+  return andThen(all(joining), (made) => {
+    const joins = made.filter((join) => !!join)
+    const rows = { ...range, columns, hasCursors, joins, largestValue: largestValueFor(size) }
+    return { search, rows, value: isCounted ? value : undefined }
+  })
+}
+
+/** A field whose guard, arguments or conditions fail is not joined, and will fail by itself. */
+function orNothing<Result>(work: () => Awaitable<Result>): Awaitable<Result | undefined> {
+  try {
+    const result = work()
+    return isThenable(result) ? result.then(undefined, () => undefined) : result
+  } catch {
+    return undefined
+  }
+}
+
+/** The context and the arguments that a field's `batch` will get, unless middleware changes them. */
+function inputsOf({ call, context }: Plan, use: Use): Awaitable<readonly [unknown, Dictionary]> {
+  const { definition, admit, decode, parts } = use.field
+  const { info } = call
+  const ahead = {
+    source: undefined,
+    args: {},
+    context,
+    meta: parts?.meta ?? {},
+    info,
+    [FIELD]: use,
+  }
+  return andThen(admit ? admit(ahead) : context, (admitted) => {
+    if (!definition.args.length) return [admitted, {}] as const
+    ahead.args = {
+      ...getArgumentValues(definition, use.nodes[0] as FieldNode, info.variableValues),
+    }
+    return andThen(
+      decode ? decode(ahead) : ahead.args,
+      (args) => [admitted, args as Dictionary] as const,
+    )
+  })
+}
+
+function joinOf(
+  plan: Plan,
+  use: Use,
+  above: TableModel,
+  sizeAbove: Size,
+  depth: number,
+): Awaitable<Join | undefined> {
+  const { field, nodes } = use
+  const relation = field.relation as Relation
+  const isColumn = (member: string): boolean => Object.hasOwn(above.columns, member)
+  if (!plan.joinsLeft || !relation.members.every(isColumn)) return undefined
+  plan.joinsLeft--
+  hostOf(plan.call)?.exert(EFFORT_PER_JOIN)
+  const by = relation.members.map((member) => [member, above.columns[member]] as Keyed)
+
+  return andThen(inputsOf(plan, use), ([context, args]) => {
+    const ask = relation.ask(args, context)
+    const { model, matched } = ask.search
+    const canJoin =
+      model.databaseOf(context) === plan.database &&
+      matched.every((column, at) => areComparable(column, (by[at] as Keyed)[1], model.isPostgres))
+    const isOwn = hasOwnKeys(sizeAbove, above, by)
+    const size = canJoin && sizeOfJoin(ask, sizeAbove, isOwn)
+    if (!size) return undefined
+    const selected = selectedOn(plan.call, [{ type: field.type, nodes }], isWatched(field))
+    plan.hasUserCode ||= isWatched(field)
+    const place = { size, depth: depth + 1, mayCount: isOwn }
+    return andThen(questionOf(plan, relation, ask, selected, place), (question) => {
+      const join = { ...question, by, groups: new Map() }
+      plan.planned.push({ use, args, context, ask, join })
+      return join
+    })
+  })
+}
