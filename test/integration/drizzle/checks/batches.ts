@@ -94,7 +94,8 @@ export const batchChecks: Checks = {
     )
     assert.equal(
       statements.map(({ parameters }) => parameters.length),
-      [maxParameters, 60],
+      // PostgreSQL takes one array for each column of the key.
+      database.isPostgres ? [32] : [maxParameters, 60],
     )
     assert.equal(
       rows.map((row) => row?.rowNumber),
@@ -117,7 +118,7 @@ export const batchChecks: Checks = {
     )
     assert.equal(
       statements.map(({ parameters }) => parameters.length),
-      [100, 54],
+      database.isPostgres ? [2] : [100, 54],
     )
     assert.equal(
       pages.map(({ edges }) => edges[0].node),

@@ -72,16 +72,15 @@ async function openShop(database: TestDatabase, size = 2) {
 }
 
 export const shopChecks: Checks = {
-  async 'four levels take four statements, whatever the number of rows'(database) {
-    // D1 takes the keys of fewer rows in a statement.
-    for (const size of [2, database.name === 'D1' ? 24 : 100]) {
+  async 'four levels take one statement, whatever the number of rows'(database) {
+    for (const size of [2, 100]) {
       const { ask } = await openShop(database, size)
       const [{ customers }, statements] = await database.watch(() =>
         ask(
           '{ customers { edges { node { orders(first: 3) { edges { node { lines { quantity product { name } } } } } } } } }',
         ),
       )
-      assert.is(statements.length, 4)
+      assert.is(statements.length, 1)
       assert.equal(
         nodesOf(customers).map(({ orders }) => nodesOf(orders).map(({ lines }) => lines)),
         upTo(size).map((id) =>
@@ -91,7 +90,7 @@ export const shopChecks: Checks = {
     }
   },
 
-  async 'totalCount costs one statement for all pages, and only when selected'(database) {
+  async 'totalCount joins the statement, and only when selected'(database) {
     const { ask } = await openShop(database)
     const source = (fields: string) =>
       `{ customers { edges { node { orders(first: 1, status: OPEN) { ${fields} } } } } }`
@@ -99,7 +98,8 @@ export const shopChecks: Checks = {
     const [{ customers }, counted] = await database.watch(() =>
       ask(source('totalCount again: totalCount')),
     )
-    assert.equal([without.length, counted.length], [2, 3])
+    const counts = (statements) => statements.map(({ text }) => text.split('count(*)').length - 1)
+    assert.equal([counts(without), counts(counted)], [[0], [1]])
     assert.equal(nodesOf(customers), Array(2).fill({ orders: { totalCount: 3, again: 3 } }))
   },
 
@@ -154,7 +154,7 @@ export const shopChecks: Checks = {
         ['Pot', 1, [first]],
       ],
     )
-    assert.is(statements.length, 4)
+    assert.is(statements.length, 2)
   },
 
   async 'nodes loads each type once, by keys of any kind'(database) {
