@@ -4,12 +4,22 @@ import type { Dictionary } from '../support/data.js'
 import { columnMethods } from './columns/columns.js'
 import type { Columns } from './columns/types.js'
 import { idOf } from './ids.js'
+import { assertChoices, COLUMN_OPTIONS, SHARED_COLUMN_OPTIONS } from './model/choices.js'
+import type {
+  NamingOptions,
+  RowKey,
+  SharedColumnOptions,
+  TableOrView,
+  TableWithOptions,
+  TypingOptions,
+  Under,
+} from './model/options.js'
 import { columnOf, modelOf, primaryKeyOf, type TableModel } from './model/table.js'
 import { relationsOf } from './relations/relations.js'
 import { pairsOf } from './relations/search.js'
 import type { Pairs, Relations } from './relations/types.js'
 import { load, reload } from './rows.js'
-import type { DrizzleDatabase, DrizzleTable, RowOf, Sql } from './shapes.js'
+import type { DrizzleDatabase, DrizzleTable, RowOf, SourceOf, Sql } from './shapes.js'
 import { update } from './writes/update.js'
 
 const MODEL = Symbol.for('twofold.drizzle.table')
@@ -18,8 +28,10 @@ const MODEL = Symbol.for('twofold.drizzle.table')
 export interface GraphTable<Table extends DrizzleTable, Context>
   extends Columns<Table>,
     Relations<RowOf<Table>, RowOf<Table>, Context> {
-  /** The Drizzle table itself. */
-  readonly table: Table
+  /** The Drizzle table or view itself. */
+  readonly table: SourceOf<Table>
+  /** For the compiler alone: the table as its options make it. */
+  readonly '~table': Table
   /**
    * Starts an object type over the rows, with the context, and with `reload` if there is a primary key.
    *
@@ -35,7 +47,7 @@ export interface GraphTable<Table extends DrizzleTable, Context>
    * batch: Products.through(Lines, { id: 'productId' }).many({ on: { orderId: 'id' } })
    */
   through<Link extends DrizzleTable, LinkContext>(
-    link: { readonly table: Link; readonly find: (id: string, context: LinkContext) => unknown },
+    link: { readonly '~table': Link; readonly find: (id: string, context: LinkContext) => unknown },
     to: NoInfer<Pairs<RowOf<Table>, RowOf<Link>>>,
   ): Relations<RowOf<Table>, RowOf<Link>, Context & LinkContext>
   /** The primary key of a row as text, which `find` and `load` take. */
@@ -83,12 +95,18 @@ export interface TableOptions<Context> {
 }
 
 /** What `tablesIn` returns. */
-export type TableOf<Context> = <Table extends DrizzleTable>(
-  table: Table,
-  options?: TableOptions<Context>,
-) => GraphTable<Table, Context>
+export interface TableOf<Context, Shared = unknown> {
+  <Table extends DrizzleTable>(
+    table: Table,
+    options?: TableOptions<Context> & NamingOptions<Table> & { hidden?: never; types?: never },
+  ): GraphTable<Under<Table, Shared>, Context>
+  <Source extends TableOrView, Hidden extends RowKey<Source> = never, Types = unknown>(
+    table: Source,
+    options?: TableOptions<Context> & NamingOptions<Source> & TypingOptions<Source, Hidden, Types>,
+  ): GraphTable<TableWithOptions<Source, Hidden, Types, Shared>, Context>
+}
 
-export interface DatabaseOptions {
+export interface DatabaseOptions extends SharedColumnOptions {
   /** The most parameters in a statement. The default is 100 on D1, and 32,766 elsewhere. */
   readonly maxParameters?: number | undefined
   /**
@@ -110,7 +128,7 @@ function graphTable(model: TableModel): unknown {
   const reloadRow = (row: unknown, context: unknown): unknown => reload(model, row, context)
   return Object.freeze({
     [MODEL]: model,
-    table: model.table,
+    table: model.given,
     ...columnMethods(model),
     ...relationsOf({ model }),
     obj: (name: string): unknown =>
@@ -135,8 +153,12 @@ function graphTable(model: TableModel): unknown {
  */
 export function tablesIn<Context>(
   database: (context: Context) => DrizzleDatabase,
-  options?: DatabaseOptions,
+  options?: DatabaseOptions & { types?: never; timestamps?: never },
 ): TableOf<Context>
+export function tablesIn<Context, const Options extends DatabaseOptions = DatabaseOptions>(
+  database: (context: Context) => DrizzleDatabase,
+  options: Options,
+): TableOf<Context, Options>
 export function tablesIn(
   database: (context: unknown) => unknown,
   options: DatabaseOptions = {},
@@ -144,7 +166,12 @@ export function tablesIn(
   if (typeof database !== 'function') {
     throw new TypeError('tablesIn needs a function that gives the database of a context.')
   }
-  assertOptions(options, { maxParameters: 'number', prepare: 'boolean' }, 'tablesIn.')
+  assertOptions(
+    options,
+    { maxParameters: 'number', prepare: 'boolean', ...SHARED_COLUMN_OPTIONS },
+    'tablesIn.',
+  )
+  assertChoices(options, 'tablesIn.')
   const { maxParameters } = options
   if (maxParameters !== undefined && !(Number.isSafeInteger(maxParameters) && maxParameters > 0)) {
     throw new RangeError('The option tablesIn.maxParameters must be a positive integer.')
@@ -154,7 +181,7 @@ export function tablesIn(
     // A condition that is passed in the place of the options must not be dropped.
     if (typeof given !== 'object') throw new TypeError('Write tableOf(table, { where }).')
     const kinds = { allow: 'object or function or boolean', where: 'object or function' }
-    assertOptions(given, kinds, 'tableOf.')
+    assertOptions(given, { ...kinds, ...COLUMN_OPTIONS }, 'tableOf.')
     return graphTable(modelOf(table, source, given))
   }
 }

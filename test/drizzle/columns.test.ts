@@ -204,8 +204,6 @@ test('a column that cannot be listed says why, and what to write', () => {
   const Things = inPostgres({
     id: pg.integer().generatedAlwaysAsIdentity(),
     place: pg.point(),
-    size: pg.text({ enum: ['1x', '2x'] }),
-    twice: pg.text({ enum: ['a b', 'a-b'] }),
   })
   assert.throws(() => Things.fields('plase'), /some_things has no column plase. It has id, place/)
   assert.throws(() => Things.fields('constructor'), /has no column constructor/)
@@ -213,7 +211,6 @@ test('a column that cannot be listed says why, and what to write', () => {
     () => Things.fields('place'),
     /point, has no GraphQL form.*place: query\(scalarOf\(/,
   )
-  for (const key of ['size', 'twice']) assert.throws(() => Things.typeOf(key), /query\(enumOf\(/)
   assert.throws(() => Things.insertFields('id'), /The database generates some_things.id/)
 })
 

@@ -1,5 +1,6 @@
 import type { Column } from 'drizzle-orm'
-import { textTestOf } from '../values/postgres-text.js'
+import { isOnPostgres, itemOf } from '../values/column-facts.js'
+import { canHoldItem, isRectangular } from '../values/parameters.js'
 
 // What PostgreSQL would refuse or round in a value that fits the GraphQL type of its column.
 
@@ -38,33 +39,33 @@ function digitLimit(precision: number, scale: number): Limit {
   }
 }
 
-/** `JSON.stringify` writes these escapes for U+0000 and for lone surrogates alone. */
-function jsonLimit(value: unknown): string | undefined {
-  const text = JSON.stringify(value).replaceAll('\\\\', '')
-  return /\\u(0000|d[89a-f])/.test(text) ? NOT_TEXT : undefined
-}
-
 /** A zone could move such a time into a year that no cursor can hold, and no page would pass it. */
 function yearLimit(value: unknown): string | undefined {
-  const isAtEdge = /^294275-|^4713-.* BC$/.test(String(value))
+  const isAtEdge = /^29427[56]-|^471[34]-.* BC$/.test(String(value))
   return isAtEdge ? 'Expected a year from 4712 BC to 294274.' : undefined
 }
 
-function typeLimit(column: Column): Limit | undefined {
-  const test = textTestOf(column)
-  const reason = /^Pg(Text|Varchar|Char)$/.test(column.columnType)
+function typeLimit(column: Column): Limit {
+  const item = itemOf(column)
+  const reason = /^Pg(Text|Varchar|Char|Jsonb)$/.test(item.columnType)
     ? NOT_TEXT
-    : `Expected a value of the SQL type ${column.getSQLType()}.`
-  return test && ((value) => (test(String(column.mapToDriverValue(value))) ? undefined : reason))
+    : `Expected a value of the SQL type ${item.getSQLType()}.`
+  return (value) => (canHoldItem(column, value) ? undefined : reason)
 }
 
+export function shapeLimit(dimensions: number): Limit {
+  return (value) =>
+    isRectangular(value, dimensions) ? undefined : 'Expected lists of one length, none empty.'
+}
+
+/** For a column's values, or for its items if it is an array. */
 export function limitsOf(column: Column): Limit[] {
-  const { columnType } = column
-  if (!columnType.startsWith('Pg')) return []
-  if (columnType === 'PgJsonb') return [jsonLimit]
-  const { length = columnType === 'PgChar' ? 1 : undefined, precision, scale = 0 } = column as Sized
+  if (!isOnPostgres(column)) return []
+  const item = itemOf(column)
+  const { columnType } = item
+  const { length = columnType === 'PgChar' ? 1 : undefined, precision, scale = 0 } = item as Sized
   return [
-    length ? lengthLimit(length) : undefined,
+    length && /^Pg(Varchar|Char)$/.test(columnType) ? lengthLimit(length) : undefined,
     precision && columnType.startsWith('PgNumeric') ? digitLimit(precision, scale) : undefined,
     columnType === 'PgTimestampString' ? yearLimit : undefined,
     typeLimit(column),

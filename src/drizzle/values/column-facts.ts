@@ -23,6 +23,12 @@ export function dimensionsOf(column: Column): number {
   return postBuild ? dimensions : 0
 }
 
+/** The `dataType` of a column or its items as 0.45 has it. In 1.0 it is `number int32` or `object date`. */
+export function kindOf(column: Column): string {
+  const [kind = '', detail = kind] = itemOf(column).dataType.split(' ')
+  return kind === 'object' ? detail : kind
+}
+
 export function isCustom(column: Column): boolean {
   return itemOf(column).columnType.endsWith('CustomColumn')
 }

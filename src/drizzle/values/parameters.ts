@@ -1,10 +1,10 @@
 import { type Column, isSQLWrapper, type SQL, sql } from 'drizzle-orm'
 import { remembered } from '../../support/memory.js'
 import { isBytes } from './bytes.js'
-import { dimensionsOf, isCustom, isOnPostgres, itemOf, mapperOf } from './column-facts.js'
+import { dimensionsOf, isCustom, isOnPostgres, mapperOf, sqlTypeOf } from './column-facts.js'
 import { arrayLiteralOf, type Texts } from './postgres/arrays.js'
 import { JSON_VALUE, rowValueOf, textOfValue } from './postgres/row-values.js'
-import { itemTestOf } from './postgres-text.js'
+import { isJsonb, isText, itemTestOf } from './postgres-text.js'
 
 // From what a row holds to what a driver takes.
 
@@ -48,7 +48,7 @@ function writerOf(column: Column): Writer {
     isOnPostgres(column)
       ? {
           encode: postgresEncoder(column),
-          test: itemTestOf(column),
+          test: sqlTypeOf(column) === 'jsonb' ? isJsonb : itemTestOf(column),
           dimensions: dimensionsOf(column),
         }
       : { encode: sqliteEncoder(column), test: undefined, dimensions: 0 },
@@ -89,9 +89,20 @@ function shapeOf(value: unknown, depth: number): string | undefined {
   return first === undefined || others.length ? undefined : `${value.length} ${first}`
 }
 
-/** `JSON.stringify` writes these escapes for U+0000 and for lone surrogates alone. */
-export function fitsJsonb(json: string): boolean {
-  return !/\\u(0000|d[89a-f])/.test(json.replaceAll('\\\\', ''))
+export function isRectangular(value: unknown, dimensions: number): boolean {
+  return Array.isArray(value) && (!value.length || shapeOf(value, dimensions) !== undefined)
+}
+
+/** `canHold` for one value, or for one item if the column is an array. */
+export function canHoldItem(column: Column, item: unknown): boolean {
+  if (item === null) return true
+  if (item instanceof Date && Number.isNaN(item.getTime())) return false
+  const { encode, test } = writerOf(column)
+  const encoded = encode(item)
+  // SQLite would take NaN for null.
+  if (!isOnPostgres(column)) return !Number.isNaN(encoded)
+  if (encoded == null || isBytes(encoded) || isSQLWrapper(encoded)) return true
+  return (test ?? isText)(String(encoded))
 }
 
 /**
@@ -99,19 +110,8 @@ export function fitsJsonb(json: string): boolean {
  * statement, and is in no row. A length or a precision does not count, since it fails no comparison.
  */
 export function canHold(column: Column, value: unknown): boolean {
-  if (value === null) return true
-  const writer = writerOf(column)
-  const { dimensions } = writer
-  const test = itemOf(column).columnType === 'PgJsonb' ? fitsJsonb : writer.test
-  function fits(item: unknown): boolean {
-    if (item === null) return true
-    if (item instanceof Date && Number.isNaN(item.getTime())) return false
-    const encoded = writer.encode(item)
-    if (!isOnPostgres(column)) return !Number.isNaN(encoded)
-    if (encoded === null || isBytes(encoded) || isSQLWrapper(encoded)) return true
-    return test ? test(String(encoded)) : !String(encoded).includes('\0')
-  }
-  if (!dimensions) return fits(value)
-  if (!Array.isArray(value)) return false
-  return !value.length || (!!shapeOf(value, dimensions) && value.flat(dimensions - 1).every(fits))
+  const { dimensions } = writerOf(column)
+  if (value === null || !dimensions) return canHoldItem(column, value)
+  if (!isRectangular(value, dimensions)) return false
+  return (value as unknown[]).flat(dimensions - 1).every((item) => canHoldItem(column, item))
 }

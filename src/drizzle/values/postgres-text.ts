@@ -12,6 +12,15 @@ function matching(pattern: RegExp): Test {
   return (text) => pattern.test(text)
 }
 
+export function isText(text: string): boolean {
+  return !/[\0\p{Cs}]/u.test(text)
+}
+
+/** For what `JSON.stringify` wrote, which has these escapes for U+0000 and lone surrogates alone. */
+export function isJsonb(json: string): boolean {
+  return !/\\u(0000|d[89a-f])/.test(json.replaceAll('\\\\', ''))
+}
+
 function integer(bits: number): Test {
   return (text) => /^-?\d{1,19}$/.test(text) && BigInt.asIntN(bits, BigInt(text)) === BigInt(text)
 }
@@ -97,7 +106,7 @@ function isNetwork(text: string): boolean {
 
 /** By the type's name in SQL, so that a `customType` over one of these is known too. */
 const TESTS: readonly (readonly [sqlType: RegExp, test: Test])[] = [
-  [/^(text|citext|varchar|char|character( varying)?)$/, (text) => !/[\0\p{Cs}]/u.test(text)],
+  [/^(text|citext|varchar|char|character( varying)?)$/, isText],
   [/^(smallint|smallserial|int2)$/, integer(16)],
   [/^(integer|serial|int4?)$/, integer(32)],
   [/^(bigint|bigserial|int8)$/, integer(64)],
