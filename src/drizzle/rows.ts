@@ -10,6 +10,7 @@ import { type AnyBatch, batchOf } from './relations/batch.js'
 import type { Ask } from './relations/relation.js'
 import { firstRow, onlyValue } from './relations/relations.js'
 import { forCall, searchOf } from './relations/search.js'
+import { allOf } from './sql/conditions.js'
 import { cellOfExpression } from './values/cells.js'
 
 // Rows by their primary keys, within the table's own conditions.
@@ -93,7 +94,8 @@ function computed(model: TableModel, given: unknown): AnyBatch {
     return { expression, cell: cellOfExpression(expression, model.isPostgres), isComputed: true }
   })
   function ask(args: Dictionary, context: unknown): Ask {
-    const { search } = lookup(model, context)
+    // A mutation's result may have left the table's `where`, as a soft delete does.
+    const search = { ...lookup(model, context).search, where: allOf([model.allowedOf(context)]) }
     return { search, value: { ...valueFor(args, context), search }, finish: onlyValue }
   }
   return batchOf({ ...ROWS_AS_THEY_ARE, members, joins: true, ask })

@@ -26,7 +26,7 @@ async function readRelations(to: Destination, lookup: Ask, context: unknown): Pr
   const state = look.runtime.stateOf(to.call)
   const writes = state.writes + 1
   const plan = startPlan(to.call, look.runtime, look.context, database)
-  const place = { size: { most: 1, isDistinct: true }, depth: 0, mayCount: false }
+  const place = { size: { most: 1, isDistinct: true }, depth: 0, context, mayCount: false }
   const { search, rows } = await questionOf(plan, { rowsAt: [] }, lookup, look.selected, place)
   if (!rows?.joins.length) return
   const columns = rows.joins.flatMap(({ by }) => by)

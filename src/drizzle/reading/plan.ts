@@ -46,6 +46,8 @@ export interface Plan {
 interface Place {
   readonly size: Size
   readonly depth: number
+  /** The context that its rows are read for. */
+  readonly context: unknown
   readonly mayCount: boolean
 }
 
@@ -93,8 +95,9 @@ export function questionOf(
   relation: Pick<Relation, 'rowsAt'>,
   ask: Ask,
   selected: Selected,
-  { size, depth, mayCount }: Place,
+  place: Place,
 ): Awaitable<Question> {
+  const { size, depth, mayCount } = place
   const { search, range, value } = ask
   if (!range) return plainQuestion(ask, false)
   const { call } = plan
@@ -115,7 +118,7 @@ export function questionOf(
   const candidates = isDeepest ? [] : firstWrite < 0 ? uses : uses.slice(0, firstWrite)
   const joining = candidates
     .filter(({ field }) => field.relation?.joins && field.runtime === plan.runtime)
-    .map((use) => orNothing(() => joinOf(plan, use, model, size, depth)))
+    .map((use) => orNothing(() => joinOf(plan, use, model, place)))
   return andThen(all(joining), (made) => {
     const joins = made.filter((join) => !!join)
     const rows = { ...range, columns, hasCursors, joins, largestValue: largestValueFor(size) }
@@ -161,8 +164,7 @@ function joinOf(
   plan: Plan,
   use: Use,
   above: TableModel,
-  sizeAbove: Size,
-  depth: number,
+  { size: sizeAbove, depth, context: contextAbove }: Place,
 ): Awaitable<Join | undefined> {
   const { field, nodes } = use
   const relation = field.relation as Relation
@@ -183,9 +185,10 @@ function joinOf(
     if (!size) return undefined
     const selected = selectedOn(plan.call, [{ type: field.type, nodes }], isWatched(field))
     plan.hasUserCode ||= isWatched(field)
-    const place = { size, depth: depth + 1, mayCount: isOwn }
+    const place = { size, depth: depth + 1, context, mayCount: isOwn }
     return andThen(questionOf(plan, relation, ask, selected, place), (question) => {
-      const join = { ...question, by, groups: new Map() }
+      const isInline = !!ask.value?.isComputed && model === above && context === contextAbove
+      const join = { ...question, by, isInline, groups: new Map() }
       plan.planned.push({ use, args, context, ask, join })
       return join
     })

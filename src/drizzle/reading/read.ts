@@ -41,7 +41,7 @@ export async function read({
     const state = runtime.stateOf(call)
     const { writes } = state
     const plan = startPlan(call, runtime, below, database)
-    const place = { size: sizeAtTop(ask, keys.values.length), depth: 0, mayCount: true }
+    const place = { size: sizeAtTop(ask, keys.values.length), depth: 0, context, mayCount: true }
     const planning = questionOf(plan, relation, ask, selected, place)
     const question = isThenable(planning) ? await planning : planning
     hostOf(call)?.throwIfStopped()

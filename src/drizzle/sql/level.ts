@@ -1,5 +1,4 @@
 import type { Dictionary } from '../../support/data.js'
-import type { TableModel } from '../model/table.js'
 import type { Cell } from '../values/cell.js'
 import { cellOf } from '../values/cells.js'
 import { identityIn } from './identity.js'
@@ -21,7 +20,7 @@ export interface Level {
 }
 
 /** The columns of a row, its cursor, and the relations below it. */
-export function writeRow(level: Level, model: TableModel, rows: Rows): Reader {
+export function writeRow(level: Level, rows: Rows): Reader {
   const { writer, subquery, outputs } = level
   const { database } = writer
   const { columns, largestValue } = rows
@@ -47,7 +46,7 @@ export function writeRow(level: Level, model: TableModel, rows: Rows): Reader {
   const excess = excesses.length
     ? outputs.add(`case when ${excesses.join(' or ')} then 1 end`)
     : undefined
-  const joins = rows.joins.map((join) => writeJoin(level, model, join))
+  const joins = rows.joins.map((join) => writeJoin(level, join))
 
   return (values, group) => {
     if (excess !== undefined && values[excess] != null) return false
@@ -73,7 +72,6 @@ export function writeRow(level: Level, model: TableModel, rows: Rows): Reader {
 /** Rows with one key share a group, as they would in a batch, so it is decoded once. */
 function writeJoin(
   level: Level,
-  above: TableModel,
   join: Join,
 ): (values: Values, row: Dictionary) => void {
   const { writer, subquery, outputs } = level
@@ -81,7 +79,7 @@ function writeJoin(
   // In SQLite the plus makes a column compare as a parameter would.
   const key = by.map(([, column]) => `${writer.isPostgres ? '' : '+'}${subquery.column(column)}`)
   const read =
-    value?.isComputed && join.search.model === above
+    value && join.isInline
       ? writeComputed(level, value)
       : writeQuestion(writer, outputs, join, key)
   return (values, row) => {
@@ -161,7 +159,7 @@ function writeLateral(
   const found = outputs.add(subquery.add('1'))
   const before = outputs.joins
   outputs.joins = ''
-  const read = writeRow({ writer, subquery, outputs }, search.model, rows)
+  const read = writeRow({ writer, subquery, outputs }, rows)
   const from = subquery.text(sourceOf(writer, search, key) + subquery.narrowing(rows))
   outputs.joins = `${before} left join lateral ${from} on true${outputs.joins}`
   return (values, group) => values[found] == null || read(values, group)
@@ -181,7 +179,7 @@ function writeJson(
   const { isPostgres } = writer
   const subquery = new Subquery(writer)
   const outputs = new Outputs(isPostgres, true)
-  const read = writeRow({ writer, subquery, outputs }, search.model, rows)
+  const read = writeRow({ writer, subquery, outputs }, rows)
   const aggregate = isPostgres
     ? `json_agg(${outputs.array()}${subquery.outerOrder(rows.order)})`
     : `json_group_array(${outputs.array()})`

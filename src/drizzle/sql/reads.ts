@@ -73,6 +73,8 @@ export interface Group {
 export interface Join extends Question {
   /** The columns above that hold the key. */
   readonly by: readonly Keyed[]
+  /** It is a computed value of the row above, which needs no subquery of its table. */
+  readonly isInline: boolean
   /** Filled as the result is decoded, by the identity of each key. */
   readonly groups: Map<unknown, Group>
 }

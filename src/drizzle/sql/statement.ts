@@ -49,7 +49,7 @@ function byRow(
 ): Body {
   const { model, link } = search
   const subquery = new Subquery(writer)
-  const read = writeRow({ writer, subquery, outputs }, model, rows)
+  const read = writeRow({ writer, subquery, outputs }, rows)
   const hasOneRow = rows.isSingle && (rows.limit === undefined || !list || writer.isPostgres)
   const order = hasOneRow ? '' : subquery.outerOrder(rows.order)
   const source = sourceOf(writer, search, key)
