@@ -14,9 +14,12 @@ const BENCHMARKS = [
   'node',
   'federation',
   'workerd',
+  'database',
 ]
 
-const named = process.argv.slice(2)
+const given = process.argv.slice(2)
+const options = given.filter((word) => word.startsWith('--'))
+const named = given.filter((word) => !word.startsWith('--'))
 const unknown = named.filter((name) => !BENCHMARKS.includes(name))
 if (unknown.length)
   throw new Error(`No benchmark ${unknown}. Choose from ${BENCHMARKS.join(', ')}.`)
@@ -25,7 +28,7 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
 for (const name of named.length ? named : BENCHMARKS) {
   // graphql-js has slow checks that only production mode turns off.
   const env = { ...process.env, NODE_ENV: 'production' }
-  execFileSync(process.execPath, [join(import.meta.dirname, `${name}.js`)], {
+  execFileSync(process.execPath, [join(import.meta.dirname, `${name}.js`), ...options], {
     env,
     stdio: 'inherit',
   })

@@ -43,8 +43,8 @@ export interface Planning {
   readonly variables: GraphQLResolveInfo['variableValues']
 }
 
-/** Gives the object that it fills from `source`, or nothing if that is a promise or an error. */
-export type Chain<Place = never> = (none: never, source: Dictionary, at: Place) => unknown
+/** Fills a new `holder.container` from `source` and gives it, unless that is a promise or an error. */
+export type Chain<Place = never> = (holder: Place, source: Dictionary, at: Place) => unknown
 
 /** The fields selected on one object type. */
 export interface Selection {
@@ -74,6 +74,8 @@ export interface FieldPlan {
   readonly ours: Extension | undefined
   readonly original: unknown
   readonly member: string | undefined
+  /** That member has been a method on some source. */
+  hasMetMethod: boolean
   /** The fold made it, though a wrapper may have replaced its resolver since. */
   readonly isFolded: boolean
   /** It is introspection's `defaultValue`, which is too slow to work out again for each alias. */

@@ -121,6 +121,7 @@ export function planSelection(
       original: ours?.step ? ours.original : null,
       // A bad argument is an error even where the member is a property that would not read it.
       member: definition.args.length ? undefined : ours?.member,
+      hasMetMethod: false,
       isFolded: !!extensionOf(definition),
       printsDefault: type === __InputValue && definition.name === 'defaultValue',
       argumentWeight: argumentWeightOf(definition, nodes[0]),

@@ -11,7 +11,7 @@ import type { GeneralSteps } from './hot/finishers.js'
 import { heat } from './hot/sharing.js'
 import { position } from './position.js'
 import { postponeOrThrow, TICKS_AFTER_RESOLVER } from './promise-timing.js'
-import { enqueue, inSeries, isCrowded, wait } from './settle.js'
+import { enqueue, inSeries, isCrowded, wait, waiterFor } from './settle.js'
 import type { Container, Position } from './state.js'
 import { spend } from './stopping.js'
 import { isFinal, serialize } from './values/leaves.js'
@@ -37,8 +37,9 @@ function finishMember(
   source: unknown,
   value: unknown,
 ): unknown {
-  if (typeof value === 'function') return runCall(parent, field, source, value)
-  return runItem(parent, field.key, field.shape, value)
+  if (typeof value !== 'function') return runItem(parent, field.key, field.shape, value)
+  field.hasMetMethod = true
+  return runCall(parent, field, source, value)
 }
 
 function runCall(parent: Position, field: FieldPlan, source: unknown, method?: unknown): unknown {
@@ -53,7 +54,27 @@ function runCall(parent: Position, field: FieldPlan, source: unknown, method?: u
 }
 
 function finishCall(at: Position, value: unknown): unknown {
+  if (value instanceof Promise) return completeLater(at, value)
   return isFinal(at.run, at.shape, value) ? value : complete(at, value)
+}
+
+/** A short cut of `complete`. */
+function completeLater(at: Position, promise: Promise<unknown>): null {
+  try {
+    waitForResolver(at, promise)
+    at.parent.pending++
+    return null
+  } catch (error) {
+    return fail(at, error)
+  }
+}
+
+const waitForResolver = /* @__PURE__ */ waiterFor(fillSettled, TICKS_AFTER_RESOLVER)
+
+/** A short cut of `fill`. */
+function fillSettled(at: Position, value: unknown): unknown {
+  const { selection } = at.shape
+  return (selection && fillByChain(at, selection, value, GENERAL_STEPS)) || fill(at, value)
 }
 
 function runItem(parent: Position, key: string | number, shape: Shape, value: unknown): unknown {
@@ -79,8 +100,9 @@ function complete(at: Position, value: unknown): unknown {
 /** Waits for a promise, or for room to start more. The other branches are short cuts of `fill`. */
 function fillOrWait(at: Position, value: unknown): unknown {
   const { run, shape } = at
-  if (value instanceof Promise) return wait(at, value, fill, TICKS_AFTER_RESOLVER)
   if (isCrowded(run, value) && !isThenable(value)) return enqueue(at, fill, value)
+  const filled = shape.selection && fillByChain(at, shape.selection, value, GENERAL_STEPS)
+  if (filled) return filled
   if (shape.item && Array.isArray(value) && !('then' in value)) return fillArray(at, value, runItem)
   if (
     shape.kind === 'abstract' &&
@@ -90,9 +112,7 @@ function fillOrWait(at: Position, value: unknown): unknown {
   ) {
     return fillAbstract(at, value)
   }
-  const filled = shape.selection && fillByChain(at, shape.selection, value, GENERAL_STEPS)
-  if (filled) return filled
-  return isThenable(value) ? wait(at, value, fill, TICKS_AFTER_RESOLVER) : fill(at, value)
+  return isThenable(value) ? waitForResolver(at, value) : fill(at, value)
 }
 
 /** The spec's CompleteValue. */

@@ -137,25 +137,35 @@ function arrive(at: Position, next: Fill, value: unknown): void {
   if (run.queue) resumeQueue(run, run.queue)
 }
 
-function arriveFailed(at: Position, error: unknown): void {
-  const { run } = at
+function arriveFailed(this: Position, error: unknown): void {
+  const { run } = this
   run.roomToWait++
   // Counted at once, before the queue starts more fields that may fail too.
-  failLater(at, failureAt(at, error), at.ticks)
+  failLater(this, failureAt(this, error), this.ticks)
   if (run.queue) resumeQueue(run, run.queue)
+}
+
+/** `wait` for one `next`. It binds its handlers, which takes half the memory that closures do. */
+export function waiterFor(
+  next: Fill,
+  ticks: number,
+): (at: Position, promise: PromiseLike<unknown>) => null {
+  function arriveHere(this: Position, value: unknown): void {
+    arrive(this, next, value)
+  }
+  return (at, promise) => {
+    at.pending++
+    at.ticks += ticks
+    at.run.roomToWait--
+    const waiting = Promise.resolve(promise).then(arriveHere.bind(at), arriveFailed.bind(at))
+    at.run.attempt?.track(waiting)
+    return null
+  }
 }
 
 /** Fills a position with what `next` makes of a promise's value, and gives null until then. */
 export function wait(at: Position, promise: PromiseLike<unknown>, next: Fill, ticks = 1): null {
-  at.pending++
-  at.ticks += ticks
-  at.run.roomToWait--
-  const waiting = Promise.resolve(promise).then(
-    (value) => arrive(at, next, value),
-    (error) => arriveFailed(at, error),
-  )
-  at.run.attempt?.track(waiting)
-  return null
+  return waiterFor(next, ticks)(at, promise)
 }
 
 /** Calls `start` for each index, each time after all that the last call began has settled. */
@@ -171,7 +181,8 @@ export function inSeries(
     countSerialTicks(at, count - index, from > 0)
     start(index)
     if (at.pending) {
-      extrasOf(at).resume = () => inSeries(at, count, start, index + 1)
+      // Bound, since V8 puts a function literal that is assigned to a member in its old generation.
+      extrasOf(at).resume = inSeries.bind(undefined, at, count, start, index + 1)
       return
     }
   }

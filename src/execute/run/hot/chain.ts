@@ -1,4 +1,4 @@
-import type { Chain, Selection } from '../../plan/model.js'
+import type { Chain, FieldPlan, Selection } from '../../plan/model.js'
 import type { Container, Position } from '../state.js'
 import { spend } from '../stopping.js'
 import { finisherOf, type GeneralSteps } from './finishers.js'
@@ -22,33 +22,62 @@ function plainConstructor(): new () => Container {
   return Result as unknown as new () => Container
 }
 
+type Link = ReturnType<Literal<Position>>
+
+/** The engine inlines only so much into one function: this many properties, or one field's call. */
+const PROPERTIES_IN_A_PART = 3
+
+/** The fields at which a chain goes on in another compiled function. */
+function startsOfParts(fields: readonly FieldPlan[]): Set<FieldPlan> {
+  const starts = new Set<FieldPlan>()
+  let room = PROPERTIES_IN_A_PART
+  for (const field of fields) {
+    const isProperty = field.constant || (field.member && !field.hasMetMethod)
+    const size = isProperty ? 1 : PROPERTIES_IN_A_PART
+    if (size > room) {
+      starts.add(field)
+      room = PROPERTIES_IN_A_PART
+    }
+    room -= size
+  }
+  return starts
+}
+
+/** Hides a link from the one before it, which then cannot inline it. */
+function compiledApart(link: Link): Link {
+  const hidden = [link]
+  return (object, source, at) => (hidden[0] as Link)(object, source, at)
+}
+
 /** Makes the chain of a selection, if the pool has the literals. */
 export function chainOf(
   { fields, keyLength }: Selection,
   general: GeneralSteps,
 ): Chain<Position> | undefined {
-  const borrowed = borrow(fields.length + 1)
+  const { length } = fields
+  const borrowed = borrow(length + 1)
   if (!borrowed) return undefined
   const take = (): Literal<Position> => borrowed.pop() as Literal<Position>
-  const links = fields.reduceRight<ReturnType<Literal<Position>>>(
-    (next, field, index) =>
-      take()(asKey(field.key), field.member ?? '', finisherOf(field, index, general), next),
+  const starts = startsOfParts(fields)
+  const links = fields.reduceRight<Link>(
+    (next, field, index) => {
+      const finish = finisherOf(field, index, general)
+      const link = take()(asKey(field.key), field.member ?? '', finish, next)
+      return starts.has(field) ? compiledApart(link) : link
+    },
     (object) => object,
   )
-  const { length } = fields
   const Result = plainConstructor()
   return take()(
-    '',
+    'container',
     'then',
-    (then, source) => typeof then !== 'function' && !(source instanceof Error),
-    (_, source, at, isPlain) => {
-      if (!isPlain) return undefined
-      spend(at.run, length, keyLength)
-      const object = new Result()
-      at.container = object
-      return links(object, source, at)
+    (then, source, { run }) => {
+      if (typeof then === 'function' || source instanceof Error) return undefined
+      spend(run, length, keyLength)
+      return new Result()
     },
-  )
+    (_, source, at, object) => object && links(object as Container, source, at),
+  ) as unknown as Chain<Position>
 }
 
 /** Whether a chain still does what the schema says. Someone may have wrapped a resolver since. */

@@ -22,7 +22,7 @@ export function fillByChain(
   }
   at.selection = selection
   try {
-    return chain(undefined as never, source as Dictionary, at) as Container | undefined
+    return chain(at, source as Dictionary, at) as Container | undefined
   } catch (error) {
     return resumeAfter(error, at, selection, source, general)
   }

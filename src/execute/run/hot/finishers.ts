@@ -89,13 +89,15 @@ function argumentMaker({
   }
 }
 
+function callFinisher(shape: Shape, general: GeneralSteps): Finisher {
+  return leafFinisher(shape, (value, call) => general.finishCall((call as LazyCall)[POSITION](), value))
+}
+
 /** Calls a field's steps from a place of their own, so that its middleware and resolver are inlined. */
 function stepFinisher(field: FieldPlan, index: number, general: GeneralSteps): Finisher {
   const { meta, step } = field.ours as Required<Extension>
   const makeArguments = argumentMaker(field)
-  const finish = leafFinisher(field.shape, (value, call) =>
-    general.finishCall((call as LazyCall)[POSITION](), value),
-  )
+  const finish = callFinisher(field.shape, general)
   return (source, _, parent) => {
     const plan = fieldAt(parent, index)
     if (parent.run.deadline || parent.run.stopped) throwIfStopped(parent.run)
@@ -104,8 +106,22 @@ function stepFinisher(field: FieldPlan, index: number, general: GeneralSteps): F
   }
 }
 
+function methodFinisher(field: FieldPlan, index: number, general: GeneralSteps): Finisher {
+  const { meta } = field.ours as Extension
+  const finish = callFinisher(field.shape, general)
+  return (member, source, parent) => {
+    const plan = fieldAt(parent, index)
+    if (typeof member !== 'function') return general.finishMember(parent, plan, source, member)
+    if (parent.run.deadline || parent.run.stopped) throwIfStopped(parent.run)
+    const args = {}
+    const call = new LazyCall(parent, plan, undefined, source, args, meta)
+    return finish(member.call(source, args, call), call, parent)
+  }
+}
+
 export function finisherOf(field: FieldPlan, index: number, general: GeneralSteps): Finisher {
   const { constant, member, shape } = field
+  if (field.hasMetMethod) return methodFinisher(field, index, general)
   if (member !== undefined) {
     return leafFinisher(shape, (value, source, parent) =>
       general.finishMember(parent, fieldAt(parent, index), source, value),

@@ -2,6 +2,7 @@
 
 type Source = Record<string, unknown>
 
+/** Stores under `key` what `finish` makes of a member, or with no `member` of the source, and goes on. */
 export type Literal<Place> = (
   key: string,
   member: string,
@@ -16,6 +17,6 @@ export function literals<Place>(): Literal<Place>[] {
   return Array.from(
     { length: COPIES },
     (): Literal<Place> => (k, m, f, n) => (o, s, p) =>
-      n(o, s, p, k ? (o[k] = f(m ? s[m] : s, s, p)) : f(s[m], s, p)),
+      n(o, s, p, (o[k] = f(m ? s[m] : s, s, p))),
   )
 }
