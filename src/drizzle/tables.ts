@@ -3,7 +3,6 @@ import { assertOptions } from '../support/assert-options.js'
 import type { Dictionary } from '../support/data.js'
 import { columnMethods } from './columns/columns.js'
 import type { Columns } from './columns/types.js'
-import { idOf } from './ids.js'
 import { assertChoices, COLUMN_OPTIONS, SHARED_COLUMN_OPTIONS } from './model/choices.js'
 import type {
   NamingOptions,
@@ -17,8 +16,8 @@ import type {
 import { columnOf, modelOf, primaryKeyOf, type TableModel } from './model/table.js'
 import { relationsOf } from './relations/relations.js'
 import { pairsOf } from './relations/search.js'
-import type { Pairs, Relations } from './relations/types.js'
-import { load, reload } from './rows.js'
+import type { Lookups, Pairs, Relations } from './relations/types.js'
+import { reload, rowMethods } from './rows.js'
 import type { DrizzleDatabase, DrizzleTable, RowOf, SourceOf, Sql } from './shapes.js'
 import { update } from './writes/update.js'
 
@@ -27,6 +26,7 @@ const MODEL = Symbol.for('twofold.drizzle.table')
 /** A Drizzle table, as a schema uses it. All that it reads or changes is within its `allow` and `where`. */
 export interface GraphTable<Table extends DrizzleTable, Context>
   extends Columns<Table>,
+    Lookups<RowOf<Table>, Context>,
     Relations<RowOf<Table>, RowOf<Table>, Context> {
   /** The Drizzle table or view itself. */
   readonly table: SourceOf<Table>
@@ -134,10 +134,7 @@ function graphTable(model: TableModel): unknown {
     obj: (name: string): unknown =>
       obj(name).with(model.primaryKey.length ? { reload: reloadRow } : {}),
     through: (link: unknown, to: unknown): unknown => through(model, link, to),
-    idOf: (row: unknown): string => idOf(model, row),
-    find: async (id: unknown, context: unknown): Promise<unknown> =>
-      (await load(model, [id], context))[0],
-    load: (ids: unknown[], context: unknown): unknown => load(model, ids, context),
+    ...rowMethods(model),
     reload: reloadRow,
     update: (row: unknown, patch: Dictionary, context: unknown): unknown =>
       update(model, row, patch, context),

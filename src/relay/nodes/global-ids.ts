@@ -76,7 +76,10 @@ export function nodeBy<Source>(idOf: (source: Source) => LocalId): InterfaceType
  * @example
  * obj('Post', Post).implements(Node).fields(() => ({ message: query(string) }))
  */
-export const Node: InterfaceType<{ readonly id: LocalId }> = /* @__PURE__ */ nodeBy(
+export const Node: {
+  /** Comes first in the compiler's error for a source that has no `id`. */
+  readonly '~hint'?: 'Node needs a member id: for another key, write nodeBy((row) => row.key)'
+} & InterfaceType<{ readonly id: LocalId }> = /* @__PURE__ */ nodeBy(
   /* @__PURE__ */ reading(['id'], (node: { readonly id: LocalId }) => node.id),
 )
 

@@ -14,7 +14,9 @@ async function open(database: TestDatabase, rows = plainRows()) {
   /** Gives the response, and the text of each statement. */
   async function send(schema, source: string, context = {}, limits = {}) {
     const [result, statements] = await database.watch(async () =>
-      executor(schema, { limits }).execute(source, { context: Object.assign(context, { db: database.db }) }),
+      executor(schema, { limits }).execute(source, {
+        context: Object.assign(context, { db: database.db }),
+      }),
     )
     return [JSON.parse(JSON.stringify(result)), statements.map(({ text }) => text)] as const
   }
@@ -27,7 +29,11 @@ async function open(database: TestDatabase, rows = plainRows()) {
       ...Authors.fields('name'),
       books: booksField(Books, nullable(list(BookType))),
     }))
-    return fold(obj('Root').fields(() => ({ author: query(nullable(AuthorType), { args: { id }, batch: Authors.byId() }) })))
+    return fold(
+      obj('Root').fields(() => ({
+        author: query(nullable(AuthorType), { args: { id }, batch: Authors.byId() }),
+      })),
+    )
   }
   return { tables, tableOf, library: libraryOf(tables), send, schemaWith }
 }
@@ -43,8 +49,13 @@ export function joinChecks(rounds: number): Checks {
 
     async 'a selection is one statement, from any way in'(database) {
       const { library, send } = await open(database)
-      const below = 'bookCount allPages bookPage(first: 1) { totalCount edges { node { pagesPlus(least: 1) genre { name } } } }'
-      const author = { bookCount: 2, allPages: '9', bookPage: { totalCount: 2, edges: [{ node: { pagesPlus: 7, genre: { name: 'Y' } } }] } }
+      const below =
+        'bookCount allPages bookPage(first: 1) { totalCount edges { node { pagesPlus(least: 1) genre { name } } } }'
+      const author = {
+        bookCount: 2,
+        allPages: '9',
+        bookPage: { totalCount: 2, edges: [{ node: { pagesPlus: 7, genre: { name: 'Y' } } }] },
+      }
       for (const way of [
         `a: author(id: 1) { ${below} }`,
         `a: node(id: "${btoa('Author:1')}") { ... on Author { ${below} } }`,
@@ -61,13 +72,26 @@ export function joinChecks(rounds: number): Checks {
         id: query(id),
         bookCount: query(int, { batch: Books.count({ on }) }),
       }))
-      const load = (keys, { context }) => Authors.load(keys.map((key) => key.id), context)
-      const schema = foldSubgraph(obj('Root').fields(() => ({ books: query(int, { batch: Books.count() }) })), {
-        entities: [entityOf(AuthorType, { key: { id }, load })],
-      })
+      const load = (keys, { context }) =>
+        Authors.load(
+          keys.map((key) => key.id),
+          context,
+        )
+      const schema = foldSubgraph(
+        obj('Root').fields(() => ({ books: query(int, { batch: Books.count() }) })),
+        {
+          entities: [entityOf(AuthorType, { key: { id }, load })],
+        },
+      )
       const keys = [2, 9, 1].map((each) => `{ __typename: "Author", id: ${each} }`)
-      const [{ data }, statements] = await send(schema, `{ _entities(representations: [${keys}]) { ... on Author { bookCount } } }`)
-      assert.equal([data._entities, statements.length], [[{ bookCount: 2 }, null, { bookCount: 2 }], 1])
+      const [{ data }, statements] = await send(
+        schema,
+        `{ _entities(representations: [${keys}]) { ... on Author { bookCount } } }`,
+      )
+      assert.equal(
+        [data._entities, statements.length],
+        [[{ bookCount: 2 }, null, { bookCount: 2 }], 1],
+      )
     },
 
     async 'only the selected columns are read, unless code of the user can see the row'(database) {
@@ -78,8 +102,15 @@ export function joinChecks(rounds: number): Checks {
       }
       assert.equal(await readsBio(library, 'name'), [false, { name: 'a1' }])
       assert.equal(await readsBio(library, 'id'), [false, { id: btoa('Author:1') }])
-      assert.equal(await readsBio(library, 'keys bookCount'), [true, { keys: 'id,shop,name,bio,mentorId', bookCount: 2 }])
-      assert.ok((await readsBio(libraryOf(tables, { fold: { middleware: [(next) => next()] } }), 'name'))[0])
+      assert.equal(await readsBio(library, 'keys bookCount'), [
+        true,
+        { keys: 'id,shop,name,bio,mentorId', bookCount: 2 },
+      ])
+      assert.ok(
+        (
+          await readsBio(libraryOf(tables, { fold: { middleware: [(next) => next()] } }), 'name')
+        )[0],
+      )
       // Another tool wraps a resolver after the first request.
       const { name } = library.getType('Author').getFields()
       name.resolve = (author) => author.bio
@@ -90,7 +121,8 @@ export function joinChecks(rounds: number): Checks {
       const { schemaWith, send } = await open(database)
       const schema = schemaWith((Books, type) => {
         const many = Books.many({ on })
-        const batch = async (...call) => (await many(...call)).map((rows) => rows.filter(({ pages }) => pages > 3))
+        const batch = async (...call) =>
+          (await many(...call)).map((rows) => rows.filter(({ pages }) => pages > 3))
         return query(type, { batch })
       })
       assert.equal((await send(schema, BOOKS))[0].data.author.books, titles(6))
@@ -103,10 +135,22 @@ export function joinChecks(rounds: number): Checks {
         calls++
         throw new GraphQLError('No.')
       })
-      const [{ errors }, texts] = await send(schemaWith((Books, type) => nobody.query(type, { batch: Books.many({ on }) })), BOOKS)
-      assert.equal([errors[0].path, calls, texts.length, texts[0].includes('books')], [['author', 'books'], 1, 1, false])
-      const [{ data }, apart] = await send(schemaWith((Books, type) => query(type, { batch: Books.many({ on, join: false }) })), BOOKS)
-      assert.equal([data.author.books, apart.map((text) => text.includes('books'))], [titles(3, 6), [false, true]])
+      const [{ errors }, texts] = await send(
+        schemaWith((Books, type) => nobody.query(type, { batch: Books.many({ on }) })),
+        BOOKS,
+      )
+      assert.equal(
+        [errors[0].path, calls, texts.length, texts[0].includes('books')],
+        [['author', 'books'], 1, 1, false],
+      )
+      const [{ data }, apart] = await send(
+        schemaWith((Books, type) => query(type, { batch: Books.many({ on, join: false }) })),
+        BOOKS,
+      )
+      assert.equal(
+        [data.author.books, apart.map((text) => text.includes('books'))],
+        [titles(3, 6), [false, true]],
+      )
     },
 
     async 'a context that middleware changes in place is asked again'(database) {
@@ -115,10 +159,16 @@ export function joinChecks(rounds: number): Checks {
         context.user.book = 6
         return next()
       }
-      const schema = schemaWith((Books, type) => query(type, { batch: Books.many({ on }), middleware: [signIn] }), {
-        allow: ({ user }) => eq(tables.books.id, user.book),
-      })
-      for (const [book, count] of [[3, 2], [6, 1]]) {
+      const schema = schemaWith(
+        (Books, type) => query(type, { batch: Books.many({ on }), middleware: [signIn] }),
+        {
+          allow: ({ user }) => eq(tables.books.id, user.book),
+        },
+      )
+      for (const [book, count] of [
+        [3, 2],
+        [6, 1],
+      ]) {
         const [{ data }, statements] = await send(schema, BOOKS, { user: { book } })
         assert.equal([data.author.books, statements.length], [titles(6), count])
       }
@@ -126,9 +176,14 @@ export function joinChecks(rounds: number): Checks {
 
     async 'a failure in a joined relation lands on its own field'(database) {
       const { schemaWith, send } = await open(database)
-      const schema = schemaWith((Books, type) => query(type, { batch: Books.many({ on, where: sql`no_such_column = 1` }) }))
+      const schema = schemaWith((Books, type) =>
+        query(type, { batch: Books.many({ on, where: sql`no_such_column = 1` }) }),
+      )
       const [{ data, errors }] = await send(schema, BOOKS)
-      assert.equal([data, errors.map(({ path }) => path)], [{ author: { name: 'a1', books: null } }, [['author', 'books']]])
+      assert.equal(
+        [data, errors.map(({ path }) => path)],
+        [{ author: { name: 'a1', books: null } }, [['author', 'books']]],
+      )
     },
 
     async 'what follows a mutation is read after it'(database) {
@@ -141,12 +196,17 @@ export function joinChecks(rounds: number): Checks {
       assert.equal(data.author, { a: given, b: [] })
     },
 
-    async 'a selection that multiplies rows is refused, and the database builds no product'(database) {
+    async 'a selection that multiplies rows is refused, and the database builds no product'(
+      database,
+    ) {
       const { library, send } = await open(database, plainRows(200))
       const source = `{ authors { books { ${'genre { books { '.repeat(3)}title${' } }'.repeat(3)} } } }`
       const [{ errors }, texts] = await send(library, source, {}, { resultValues: 20_000 })
       assert.match(errors[0].message, 'more than 20000 values')
-      assert.equal(texts.map((text) => text.split('from "books"').length - 1), texts.map(() => 1))
+      assert.equal(
+        texts.map((text) => text.split('from "books"').length - 1),
+        texts.map(() => 1),
+      )
       assert.ok(texts.length <= 3)
     },
 
@@ -168,11 +228,21 @@ export function joinChecks(rounds: number): Checks {
 
     async 'allow gives no row for false, null or undefined, and all for true'(database) {
       const { tables, tableOf } = await open(database)
-      const countFor = async (options) => (await tableOf(tables.books, options).count()([{}], {}, { context: database }))[0]
+      const countFor = async (options) =>
+        (await tableOf(tables.books, options).count()([{}], {}, { context: database }))[0]
       for (const verdict of [false, null, undefined]) {
-        assert.equal([await countFor({ allow: verdict }), await countFor({ allow: () => verdict })], [0, 0])
+        assert.equal(
+          [await countFor({ allow: verdict }), await countFor({ allow: () => verdict })],
+          [0, 0],
+        )
       }
-      assert.equal([await countFor({ allow: () => true }), await countFor({ allow: sql`id = 1 or id = 2`, where: sql`id > 1` })], [6, 1])
+      assert.equal(
+        [
+          await countFor({ allow: () => true }),
+          await countFor({ allow: sql`id = 1 or id = 2`, where: sql`id > 1` }),
+        ],
+        [6, 1],
+      )
       for (const allow of [async () => true, () => 'yes', () => ({ id: 1 })]) {
         assert.match(await countFor({ allow }).catch(String), 'The allow of books must give')
       }
@@ -181,10 +251,20 @@ export function joinChecks(rounds: number): Checks {
     async 'an aggregate over a correlated subquery keeps its table names'(database) {
       const { tables, tableOf } = await open(database)
       const { authors, books } = tables
-      const most = sql`max((select sum(${books.pages}) from ${books} where ${books.authorId} = ${authors.id}))`.mapWith(Number)
+      const most =
+        sql`max((select sum(${books.pages}) from ${books} where ${books.authorId} = ${authors.id}))`.mapWith(
+          Number,
+        )
       const Authors = tableOf(authors)
       assert.equal(await Authors.aggregate(most)([{}], {}, { context: database }), [9])
-      assert.equal(await Authors.aggregate(most, { on: { mentorId: 'id' } })([{ id: 1 }, { id: 2 }], {}, { context: database }), [5, 7])
+      assert.equal(
+        await Authors.aggregate(most, { on: { mentorId: 'id' } })(
+          [{ id: 1 }, { id: 2 }],
+          {},
+          { context: database },
+        ),
+        [5, 7],
+      )
     },
   }
 }

@@ -22,7 +22,11 @@ export async function compareAtRandom(database: TestDatabase, rounds: number, ru
     const rows = randomRows(dice)
     await fill(database, tables, rows)
     const [joined, plain] = [false, true].map((isLevelByLevel) =>
-      libraryOf(tables, { dice: diceOf(round, 'schema'), isLevelByLevel, tablesIn: { prepare: round % 2 === 0 } }),
+      libraryOf(tables, {
+        dice: diceOf(round, 'schema'),
+        isLevelByLevel,
+        tablesIn: { prepare: round % 2 === 0 },
+      }),
     )
     const runs = { joined: runners[round % runners.length](joined), levelByLevel: onOurs(plain) }
     for (const index of upTo(5)) {
@@ -41,11 +45,16 @@ export async function compareAtRandom(database: TestDatabase, rounds: number, ru
         }
         const label = `round ${round}, ${JSON.stringify([variables, user])}: ${source}`
         assert.equal(results[0], results[1], label)
-        const unexpected = results[0].errors.filter((error) => !/Staff only|at most 100|no longer exists|not allowed/.test(error))
+        const unexpected = results[0].errors.filter(
+          (error) => !/Staff only|at most 100|no longer exists|not allowed/.test(error),
+        )
         assert.equal(unexpected, [], label)
         if (results[0].data) total.answered++
       }
     }
   }
-  assert.ok(total.answered > 8 * rounds && total.joined < 0.8 * total.levelByLevel, JSON.stringify(total))
+  assert.ok(
+    total.answered > 8 * rounds && total.joined < 0.8 * total.levelByLevel,
+    JSON.stringify(total),
+  )
 }

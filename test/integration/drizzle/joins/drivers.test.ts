@@ -8,7 +8,12 @@ import { logging, testDatabase } from '../support/test-database.js'
 import { compareAtRandom } from './differential.js'
 
 const rounds = Number(process.env.RUNS ?? 36)
-const others = executors.slice(1).map(([, run]) => (schema) => (source, request) => run(schema, source, request))
+const others = executors.slice(1).map(
+  ([, run]) =>
+    (schema) =>
+    (source, request) =>
+      run(schema, source, request),
+)
 
 for (const name of driverNames.filter((each) => /pipeline|\.js|better/.test(each))) {
   const test = suite(`Joins on ${name}`)
@@ -24,6 +29,7 @@ for (const name of driverNames.filter((each) => /pipeline|\.js|better/.test(each
   for (const [title, check] of Object.entries({ ...shopChecks, ...joinChecks(rounds) })) {
     test(title, () => check(database))
   }
-  test('other executors answer the same', () => compareAtRandom(database, Math.ceil(rounds / 4), others))
+  test('other executors answer the same', () =>
+    compareAtRandom(database, Math.ceil(rounds / 4), others))
   test.run()
 }

@@ -76,7 +76,13 @@ export function randomRows(dice: Dice) {
   const codes = ['x', 'y', '{"z,}']
   const text = () => dice.pick(TEXTS.slice(0, -1))
   return {
-    authors: upTo(6).map((id) => ({ id, shop: shop(), name: text(), bio: maybe(dice.pick(TEXTS)), mentorId: author() })),
+    authors: upTo(6).map((id) => ({
+      id,
+      shop: shop(),
+      name: text(),
+      bio: maybe(dice.pick(TEXTS)),
+      mentorId: author(),
+    })),
     genres: codes.map((code) => ({ code, shop: shop(), name: maybe(text()) })),
     books: upTo(9).map((id) => ({
       id,
@@ -87,15 +93,28 @@ export function randomRows(dice: Dice) {
       genreCode: maybe(dice.pick(codes)),
     })),
     credits: upTo(14).map(() => ({ bookId: book(), authorId: author(), shop: shop() })),
-    editions: upTo(9).flatMap((bookId) => upTo(dice.below(3)).map((number) => ({ bookId, number, shop: shop() }))),
-    copies: upTo(12).map((id) => ({ id, shop: shop(), bookId: book(), number: maybe(1 + dice.below(2)) })),
+    editions: upTo(9).flatMap((bookId) =>
+      upTo(dice.below(3)).map((number) => ({ bookId, number, shop: shop() })),
+    ),
+    copies: upTo(12).map((id) => ({
+      id,
+      shop: shop(),
+      bookId: book(),
+      number: maybe(1 + dice.below(2)),
+    })),
   }
 }
 
 /** Everything is in shop 1, and book n is by author n % 3 + 1. */
 export function plainRows(count = 6) {
   return {
-    authors: upTo(3).map((id) => ({ id, shop: 1, name: `a${id}`, bio: 'bio', mentorId: id - 1 || null })),
+    authors: upTo(3).map((id) => ({
+      id,
+      shop: 1,
+      name: `a${id}`,
+      bio: 'bio',
+      mentorId: id - 1 || null,
+    })),
     genres: ['x', 'y'].map((code) => ({ code, shop: 1, name: code.toUpperCase() })),
     books: upTo(count).map((id) => ({
       id,
@@ -188,17 +207,27 @@ export function libraryOf(tables: Tables, { dice, isLevelByLevel, ...options }: 
       ...Authors.fields('name', 'bio'),
       keys: query(string, { resolve: (author) => Reflect.ownKeys(author).map(String).join() }),
       mentor: field(AuthorType, Authors.one(on({ id: 'mentorId' }))),
-      pupils: field(list(AuthorType), Authors.many(on({ mentorId: 'id' }, { orderBy: { name: 'desc' } }))),
+      pupils: field(
+        list(AuthorType),
+        Authors.many(on({ mentorId: 'id' }, { orderBy: { name: 'desc' } })),
+      ),
       books: field(list(BookType), Books.many(on({ authorId: 'id' }, { where: hasPages })), least),
       bookPage: field(
         pageOf(BookType),
         Books.page(on({ authorId: 'id' }, { where: hasPages, orderBy: { pages: 'desc' } })),
         pageArgs,
       ),
-      longest: field(BookType, Books.one(on({ authorId: 'id' }, { orderBy: [sql`coalesce(${books.pages}, ${0}) desc`] }))),
+      longest: field(
+        BookType,
+        Books.one(on({ authorId: 'id' }, { orderBy: [sql`coalesce(${books.pages}, ${0}) desc`] })),
+      ),
       bookCount: field(int, Books.count(on({ authorId: 'id' }, { where: hasPages })), least),
       allPages: field(string, Books.aggregate(sum(books.pages), on({ authorId: 'id' }))),
-      credited: field(pageOf(BookType), Books.through(Credits, { id: 'bookId' }).page(on({ authorId: 'id' })), connectionArgs),
+      credited: field(
+        pageOf(BookType),
+        Books.through(Credits, { id: 'bookId' }).page(on({ authorId: 'id' })),
+        connectionArgs,
+      ),
       rename: mutation(nullable(AuthorType), {
         args: { name: string },
         resolve: (author, { name }, { context }) => Authors.update(author, { name }, context),
@@ -208,8 +237,15 @@ export function libraryOf(tables: Tables, { dice, isLevelByLevel, ...options }: 
   const GenreType = Genres.obj('Genre').fields(() => ({
     ...Genres.fields('code', 'name'),
     books: field(list(BookType), Books.many(on({ genreCode: 'code' }))),
-    firstBooks: field(list(BookType), Books.many(on({ genreCode: 'code' }, { limit: 2, orderBy: [sql`length(${books.title})`] }))),
-    bookPage: field(pageOf(BookType), Books.page(on({ genreCode: 'code' }, { where: hasPages })), pageArgs),
+    firstBooks: field(
+      list(BookType),
+      Books.many(on({ genreCode: 'code' }, { limit: 2, orderBy: [sql`length(${books.title})`] })),
+    ),
+    bookPage: field(
+      pageOf(BookType),
+      Books.page(on({ genreCode: 'code' }, { where: hasPages })),
+      pageArgs,
+    ),
   }))
 
   const BookType = Books.obj('Book')
@@ -260,7 +296,11 @@ export function libraryOf(tables: Tables, { dice, isLevelByLevel, ...options }: 
     authors: field(list(AuthorType), Authors.many()),
     genres: field(list(GenreType), Genres.many()),
     copies: field(list(CopyType), Copies.many()),
-    bookPage: field(pageOf(BookType), Books.page({ where: hasPages, orderBy: { title: 'asc' } }), pageArgs),
+    bookPage: field(
+      pageOf(BookType),
+      Books.page({ where: hasPages, orderBy: { title: 'asc' } }),
+      pageArgs,
+    ),
   }))
 
   const middleware = isLevelByLevel ? [(next) => next()] : []

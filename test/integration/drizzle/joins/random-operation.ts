@@ -1,4 +1,10 @@
-import { type GraphQLSchema, getNamedType, isInterfaceType, isLeafType, isNonNullType } from 'graphql'
+import {
+  type GraphQLSchema,
+  getNamedType,
+  isInterfaceType,
+  isLeafType,
+  isNonNullType,
+} from 'graphql'
 import type { Dice } from '../../../execute/random/dice.js'
 
 const NODE_IDS = ['Author:1', 'Author:2', 'Book:1', 'Book:3', 'Edition:["1","1"]', 'Book:99']
@@ -30,7 +36,9 @@ export function randomOperation(schema: GraphQLSchema, dice: Dice, isMutation: b
   }
 
   const directive = () =>
-    dice.chance(0.15) ? ` @${dice.pick(['skip', 'include'])}(if: ${variable('flag', 'Boolean!')})` : ''
+    dice.chance(0.15)
+      ? ` @${dice.pick(['skip', 'include'])}(if: ${variable('flag', 'Boolean!')})`
+      : ''
 
   function fieldOf(type, depth: number) {
     const isPage = /Connection|Edge/.test(type.name)
@@ -40,7 +48,8 @@ export function randomOperation(schema: GraphQLSchema, dice: Dice, isMutation: b
     if (!field) return '__typename'
     const args = argumentsOf(field)
     // One alias is always one field with one set of arguments, so repeats merge.
-    const alias = args || dice.chance(0.3) ? `${(type.name + field.name + args).replace(/\W/g, '_')}: ` : ''
+    const alias =
+      args || dice.chance(0.3) ? `${(type.name + field.name + args).replace(/\W/g, '_')}: ` : ''
     const named = getNamedType(field.type)
     const below = isLeafType(named) ? '' : ` ${selectionOf(named, isPage ? depth : depth - 1)}`
     return `${alias}${field.name}${args}${directive()}${below}`
@@ -58,7 +67,9 @@ export function randomOperation(schema: GraphQLSchema, dice: Dice, isMutation: b
 
   function selectionOf(type, depth: number): string {
     const parts = isInterfaceType(type)
-      ? schema.getPossibleTypes(type).map((each) => `... on ${each.name} ${selectionOf(each, depth)}`)
+      ? schema
+          .getPossibleTypes(type)
+          .map((each) => `... on ${each.name} ${selectionOf(each, depth)}`)
       : dice.times(1, 3, () => (dice.chance(0.15) ? fragmentOf : fieldOf)(type, depth))
     return `{ ${parts.join(' ')} }`
   }
