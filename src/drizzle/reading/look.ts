@@ -1,5 +1,5 @@
-import { type FieldNode, isObjectType } from 'graphql'
-import type { Call } from '../../resolve/contract.js'
+import { type FieldNode, type GraphQLObjectType, getNamedType, isAbstractType } from 'graphql'
+import { type Call, extensionOf } from '../../resolve/contract.js'
 import { hostOf } from '../../resolve/operation.js'
 import type { Runtime } from '../../resolve/steps/field-parts.js'
 import { applicationContextOf } from '../../resolve/steps/guards.js'
@@ -21,6 +21,21 @@ function hasFragmentVariables({ info }: Call): boolean {
   )
 }
 
+function isTwinOf(type: GraphQLObjectType, name: string): boolean {
+  const [field = ''] = Object.keys(type.getFields())
+  return !!extensionOf(type)?.mutable && knownField(type, field)?.parts?.typeName === name
+}
+
+/** The type of a description's name that a field gives, which on a twin may be a twin. */
+function typeCalled(
+  name: string,
+  { schema, returnType }: Call['info'],
+): GraphQLObjectType | undefined {
+  const named = getNamedType(returnType)
+  const types = isAbstractType(named) ? schema.getPossibleTypes(named) : []
+  return types.find((type) => isTwinOf(type, name)) ?? types.find((type) => type.name === name)
+}
+
 /**
  * `isDirect` says whether the rows go straight to the executor from a field with nothing around it.
  * There is no look for a call that no executor made, as in a unit test.
@@ -37,8 +52,7 @@ export function lookFrom(
   const fields = nodes.map(({ name }: FieldNode) => knownField(parentType, name.value))
   const [first] = fields
   if (!first?.runtime || (!hostOf(call) && hasFragmentVariables(call))) return undefined
-  const named = typeName === undefined ? first.type : schema.getType(typeName)
-  const type = isObjectType(named) ? named : undefined
+  const type = typeName === undefined ? first.type : typeCalled(typeName, call.info)
   const isSeen = fields.some((field) => !field || isWatched(field) || !isDirect(field))
   try {
     const selected = selectedOn(call, [{ type, nodes }], isSeen)

@@ -28,7 +28,8 @@ export async function compareAtRandom(database: TestDatabase, rounds: number, ru
         tablesIn: { prepare: round % 2 === 0 },
       }),
     )
-    const runs = { joined: runners[round % runners.length](joined), levelByLevel: onOurs(plain) }
+    const runner = runners[round % runners.length]
+    const runs = { joined: runner(joined), levelByLevel: runner(plain) }
     for (const index of upTo(5)) {
       const isMutation = index === 5
       const { source, variableSets } = randomOperation(joined, dice, isMutation)

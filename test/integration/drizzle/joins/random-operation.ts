@@ -1,7 +1,7 @@
 import {
   type GraphQLSchema,
   getNamedType,
-  isInterfaceType,
+  isAbstractType,
   isLeafType,
   isNonNullType,
 } from 'graphql'
@@ -66,7 +66,7 @@ export function randomOperation(schema: GraphQLSchema, dice: Dice, isMutation: b
   }
 
   function selectionOf(type, depth: number): string {
-    const parts = isInterfaceType(type)
+    const parts = isAbstractType(type)
       ? schema
           .getPossibleTypes(type)
           .map((each) => `... on ${each.name} ${selectionOf(each, depth)}`)
