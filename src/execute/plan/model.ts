@@ -46,6 +46,14 @@ export interface Planning {
 /** Fills a new `holder.container` from `source` and gives it, unless that is a promise or an error. */
 export type Chain<Place = never> = (holder: Place, source: Dictionary, at: Place) => unknown
 
+/** A chain as the plans that share it hold it, so that it can be taken from all of them. */
+export interface SharedChain {
+  chain: Chain | undefined
+  readonly links: number
+  /** Greater for a chain that a run has used more recently. */
+  lastUse: number
+}
+
 /** The fields selected on one object type. */
 export interface Selection {
   readonly type: GraphQLObjectType
@@ -54,7 +62,7 @@ export interface Selection {
   readonly serial: boolean
   /** How many more objects it must complete before it gets a chain. See run/hot/pool.ts. */
   objectsUntilHot: number
-  chain: Chain | undefined
+  shared: SharedChain | undefined
   /** The number of the last run for which the chain was found to hold. */
   checkedInRun: number
   /** The characters of its keys. */

@@ -143,7 +143,7 @@ export function planSelection(
     serial,
     // Chains are shared between documents, and stand-ins belong to one.
     objectsUntilHot: run.compiled.instrument ? 0 : HOT,
-    chain: undefined,
+    shared: undefined,
     checkedInRun: 0,
     keyLength,
     hasProtoKey: !!collected?.has('__proto__'),

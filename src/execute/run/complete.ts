@@ -8,7 +8,7 @@ import { callField, infoOf } from './call.js'
 import { fail, invalidResult } from './failures.js'
 import { fillByChain } from './hot/fill.js'
 import type { GeneralSteps } from './hot/finishers.js'
-import { heat } from './hot/sharing.js'
+import { shareChain } from './hot/sharing.js'
 import { position } from './position.js'
 import { postponeOrThrow, TICKS_AFTER_RESOLVER } from './promise-timing.js'
 import { enqueue, inSeries, isCrowded, wait, waiterFor } from './settle.js'
@@ -146,7 +146,9 @@ function fillAbstractLater(at: Position, name: PromiseLike<unknown>, value: unkn
 
 function fillObject(at: Position, selection: Selection, source: unknown): unknown {
   if (selection.type.isTypeOf) return fillIfOfType(at, selection, source)
-  if (selection.objectsUntilHot > 0) heat(at.run, selection, GENERAL_STEPS)
+  if (selection.objectsUntilHot > 0 && --selection.objectsUntilHot === 0) {
+    shareChain(at.run, selection, GENERAL_STEPS)
+  }
   return fillByChain(at, selection, source, GENERAL_STEPS) ?? fillFields(at, selection, source)
 }
 

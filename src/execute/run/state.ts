@@ -145,8 +145,8 @@ export class Run implements Start {
   controller: AbortController | undefined
   /** See promise-timing.ts. */
   delaysSuccesses = false
-  /** How many fields it has had linked into new chains. See hot/sharing.ts. */
-  fieldsChained = 0
+  /** The size of the chains that were made for it. See hot/sharing.ts. */
+  newLinks = 0
 
   constructor(args: Args, { compiled, operation, planKey, variables }: Start) {
     this.args = args

@@ -79,11 +79,3 @@ export function chainOf(
     (_, source, at, object) => object && links(object as Container, source, at),
   ) as unknown as Chain<Position>
 }
-
-/** Whether a chain still does what the schema says. Someone may have wrapped a resolver since. */
-export function stillHolds({ type, fields }: Selection): boolean {
-  return (
-    !type.isTypeOf &&
-    fields.every(({ definition, original }) => original === null || definition.resolve === original)
-  )
-}

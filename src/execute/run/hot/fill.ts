@@ -4,8 +4,8 @@ import { fail } from '../failures.js'
 import { position } from '../position.js'
 import { postponeOrThrow } from '../promise-timing.js'
 import { type Container, Failure, type Position } from '../state.js'
-import { stillHolds } from './chain.js'
 import type { GeneralSteps } from './finishers.js'
+import { mayUseChain } from './sharing.js'
 
 /** Fills a plain object of a hot selection, and otherwise gives nothing. */
 export function fillByChain(
@@ -14,15 +14,16 @@ export function fillByChain(
   source: unknown,
   general: GeneralSteps,
 ): Container | undefined {
-  const chain = selection.chain as Chain<Position> | undefined
-  if (!chain || typeof source !== 'object' || source === null) return undefined
+  const { shared } = selection
+  if (!shared || typeof source !== 'object' || source === null) return undefined
   if (selection.checkedInRun !== at.run.number) {
-    if (!stillHolds(selection)) return undefined
+    if (!mayUseChain(selection, shared)) return undefined
     selection.checkedInRun = at.run.number
   }
+  const chain = shared.chain as Chain<Position> | undefined
   at.selection = selection
   try {
-    return chain(at, source as Dictionary, at) as Container | undefined
+    return chain?.(at, source as Dictionary, at) as Container | undefined
   } catch (error) {
     return resumeAfter(error, at, selection, source, general)
   }

@@ -1,27 +1,31 @@
 import type { GraphQLSchema } from 'graphql'
 import { remembered } from '../../../support/memory.js'
-import type { Chain, Selection } from '../../plan/model.js'
+import type { Selection, SharedChain } from '../../plan/model.js'
 import { HOT } from '../../plan/selection.js'
-import type { Position, Run } from '../state.js'
+import type { Run } from '../state.js'
 import { chainOf } from './chain.js'
 import type { GeneralSteps } from './finishers.js'
 
-// Which selections get a chain. A chain knows the schema and not the plan, so plans that select the
-// same fields share it, and a server that parses each request anew still finds it.
+// Which selections get a chain, and for how long. A chain knows the schema and not the plan, so plans
+// that select the same fields share it, and a server that parses each request anew still finds it.
 
-/** A longer chain is too long to be inlined. */
 const MOST_FIELDS = 32
 
 /** A new chain is slow until the engine has compiled it, so one request may not ask for many. */
-const MOST_FIELDS_CHAINED_IN_A_RUN = 32
+const MOST_NEW_LINKS_IN_A_RUN = 32
 
-/** How many chains a schema keeps for sharing. A plan holds on to its own beyond that. */
-const MOST_SHARED = 256
+/** For one schema. With its compiled code, a link takes about three kilobytes. */
+export const MOST_LINKS = 16_384
 
-/** The memory of a link with its compiled code, in planned fields. */
-const WEIGHT_OF_A_LINK = 5
+/** A schema's chains by their signatures. */
+interface Shelf {
+  readonly chains: Map<string, SharedChain>
+  links: number
+}
 
-const shared: WeakMap<GraphQLSchema, Map<string, Chain<Position>>> = /* @__PURE__ */ new WeakMap()
+const shelves: WeakMap<GraphQLSchema, Shelf> = /* @__PURE__ */ new WeakMap()
+
+let uses = 0
 
 function suitsAChain({ fields, serial, hasProtoKey, fail, keyLength }: Selection): boolean {
   if (serial || hasProtoKey || fail) return false
@@ -35,22 +39,50 @@ function signatureOf({ type, fields }: Selection): string {
   return `${type.name} ${parts}`
 }
 
-/** Counts an object of a selection, and gives the selection a chain once it is hot. */
-export function heat(run: Run, selection: Selection, general: GeneralSteps): void {
-  if (--selection.objectsUntilHot > 0 || !suitsAChain(selection)) return
-  const chains = remembered(shared, run.compiled.schema, () => new Map<string, Chain<Position>>())
+/** Drops the chains that have gone unused the longest, and enough of them that this is rare. */
+function makeRoom(shelf: Shelf): void {
+  const idlestFirst = [...shelf.chains].sort(([, one], [, other]) => one.lastUse - other.lastUse)
+  for (const [signature, shared] of idlestFirst) {
+    if (shelf.links <= 0.9 * MOST_LINKS) return
+    shelf.chains.delete(signature)
+    shelf.links -= shared.links
+    shared.chain = undefined
+  }
+}
+
+/** Gives a chain to a selection that has turned hot. */
+export function shareChain(run: Run, selection: Selection, general: GeneralSteps): void {
+  if (!suitsAChain(selection)) return
+  const shelf = remembered(shelves, run.compiled.schema, () => ({ chains: new Map(), links: 0 }))
   const signature = signatureOf(selection)
-  selection.chain = chains.get(signature)
-  if (selection.chain) return
-  if (run.fieldsChained >= MOST_FIELDS_CHAINED_IN_A_RUN) {
+  selection.shared = shelf.chains.get(signature)
+  if (selection.shared) return
+  if (run.newLinks >= MOST_NEW_LINKS_IN_A_RUN) {
     selection.objectsUntilHot = HOT
     return
   }
   const chain = chainOf(selection, general)
   if (!chain) return
-  selection.chain = chain
-  run.fieldsChained += selection.fields.length + 1
-  run.compiled.onPlanned?.(WEIGHT_OF_A_LINK * (selection.fields.length + 1))
-  chains.set(signature, chain)
-  if (chains.size > MOST_SHARED) chains.delete(chains.keys().next().value as string)
+  const links = selection.fields.length + 1
+  run.newLinks += links
+  shelf.links += links
+  if (shelf.links > MOST_LINKS) makeRoom(shelf)
+  selection.shared = { chain, links, lastUse: ++uses }
+  shelf.chains.set(signature, selection.shared)
+}
+
+/** Whether a selection's chain may be used in this run. One that was dropped must be earned again. */
+export function mayUseChain(selection: Selection, shared: SharedChain): boolean {
+  const { type, fields } = selection
+  if (!shared.chain) {
+    selection.shared = undefined
+    selection.objectsUntilHot = HOT
+    return false
+  }
+  shared.lastUse = ++uses
+  // Someone may have wrapped a resolver since the chain was made.
+  return (
+    !type.isTypeOf &&
+    fields.every(({ definition, original }) => original === null || definition.resolve === original)
+  )
 }
