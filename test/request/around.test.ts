@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql'
-import { executor, fold, int, mutation, obj, query } from 'graphql-twofold'
+import { executor, fold, int, mutation, obj, query, string, subscription } from 'graphql-twofold'
 import { createHandler } from 'graphql-twofold/http'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -45,6 +45,35 @@ test('it is outside the transaction', async () => {
     'mutation { add }',
   )
   assert.equal(log, ['commit', 'end'])
+})
+
+test('run takes another context, for a query, a transaction and each event', async () => {
+  const user = { resolve: (_, __, { context }) => context }
+  const Users = obj('Root').fields(() => ({
+    user: query(string, user),
+    save: mutation(string, user),
+    events: subscription(string, {
+      async *subscribe() {
+        yield* [1, 2]
+      },
+      ...user,
+    }),
+  }))
+  let count = 0
+  const transaction = (run, context) => run(`${context} in a transaction`)
+  const api = executor(fold(Users, { transaction }), {
+    around: (run, { context }) => run(`${context} ${++count}`),
+  })
+  const request = { context: 'ann' }
+  const seen = [
+    await api.execute('{ user }', request),
+    await api.execute('mutation { save }', request),
+  ]
+  for await (const each of await api.subscribe('subscription { events }', request)) seen.push(each)
+  assert.equal(
+    seen.flatMap(({ data }) => Object.values(data)),
+    ['ann 1', 'ann 2 in a transaction', 'ann 3', 'ann 4'],
+  )
 })
 
 test('it may refuse without running', async () => {

@@ -10,6 +10,7 @@ const ALL = [
   'library',
   'd1',
   'events',
+  'sockets',
   'federation',
   'graphql-17',
 ]

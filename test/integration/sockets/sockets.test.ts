@@ -93,6 +93,37 @@ test('a Response from context or around refuses, and is never the context', asyn
   }
 })
 
+test('a failure of context, of around or of writing JSON is masked, and frees its place', async () => {
+  const secret = () => Promise.reject(new Error('secret'))
+  const unwritable = () => ({ data: { toJSON: () => assert.unreachable('secret') } })
+  for (const options of [{ context: secret }, { around: secret }, { around: unwritable }]) {
+    const reported = []
+    const onError = (error) => reported.push(error.message)
+    const client = (await socketServer(schema, { ...options, onError, maxOperations: 1 })).connect()
+    const masked = { message: 'Unexpected error.', extensions: { code: 'INTERNAL_SERVER_ERROR' } }
+    for (const _ of [1, 2]) assert.equal(await ask(client, TYPENAME), { errors: [masked] })
+    assert.equal(reported, ['secret', 'secret'])
+  }
+})
+
+test('a client that does not read pauses the source', async () => {
+  let made = 0
+  async function* subscribe() {
+    while (made < 1000) yield `${made++}`.padEnd(100_000)
+  }
+  const Flood = obj('Root').fields(() => ({ flood: subscription(string, { subscribe }) }))
+  let socket: { pause(): void; terminate(): void }
+  const client = (await socketServer(fold(Flood))).connect({
+    on: { opened: (each) => (socket = each) },
+  })
+  await client.iterate({ query: 'subscription { flood }' }).next()
+  socket.pause()
+  for (let before = -1; before < made; await sleep(30)) before = made
+  // Sockets hold a few megabytes of their own.
+  assert.ok(made < 500, `${made} events`)
+  socket.terminate()
+})
+
 test('each event is limited, masked and inside around, and so is the failure of the source', async () => {
   const reported = []
   let arounds = 0
