@@ -2,6 +2,7 @@ import { GraphQLError } from 'graphql'
 import { guardOf, type Middleware } from 'graphql-twofold'
 import type { Db } from './database.js'
 import type { Payments } from './payments.js'
+import type { Order } from './tables.js'
 
 /** It is taken on trust. A public server would check a session or a token in its place. */
 export const CUSTOMER_HEADER = 'x-customer'
@@ -14,6 +15,7 @@ export interface Viewer {
 export interface Context {
   readonly db: Db
   readonly payments: Payments
+  readonly sendReceipt: (order: Order) => unknown
   readonly viewer: Viewer | null
 }
 

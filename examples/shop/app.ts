@@ -10,13 +10,17 @@ import { customers } from './tables.js'
 /** Every customer, since nobody is signed in yet. */
 const Accounts = tablesIn((db: Db) => db)(customers)
 
-export function createApp(database: Database, onError?: (error: unknown) => void): RequestListener {
+export function createApp(
+  database: Database,
+  onError?: (error: unknown) => void,
+  sendReceipt: Context['sendReceipt'] = () => {},
+): RequestListener {
   const { db } = database
   const payments = new Payments(database)
   return createListener(schema, {
     async context(request): Promise<Context> {
       const number = request.headers[CUSTOMER_HEADER]?.toString()
-      return { db, payments, viewer: number ? await Accounts.find(number, db) : null }
+      return { db, payments, sendReceipt, viewer: number ? await Accounts.find(number, db) : null }
     },
     // A transaction holds locks, so no operation may be large or slow.
     limits: { resultValues: 100_000, milliseconds: 60_000 },

@@ -35,7 +35,7 @@ function openPglite(logger: Logger | false): Database {
 function openPostgres(connectionString: string, logger: Logger | false): Database {
   const pool = new pg.Pool({
     connectionString,
-    // The fields of a mutation's result are read together, on the transaction's one connection.
+    // A transaction's statements need not wait for each other's replies.
     pipeline: true,
     // A connection that only listens would never notice a broken network without these probes.
     keepAlive: true,

@@ -10,7 +10,9 @@ const url = await start('npm run shop', async () => {
   await migrate(database.db).catch((error) => {
     fail(`Cannot open the database: ${reasonOf(error)} DATABASE_URL chooses another.`)
   })
-  return createApp(database)
+  return createApp(database, undefined, ({ id }) =>
+    console.log(`A receipt for order ${id} would be mailed now.`),
+  )
 })
 
 const json = `-H 'content-type: application/json'`

@@ -11,6 +11,7 @@ import {
   query,
   string,
 } from 'graphql-twofold'
+import { transactionsIn } from 'graphql-twofold/drizzle'
 import {
   connectionArgs,
   connectionOf,
@@ -22,7 +23,6 @@ import {
 import { anyone, type Context, ownedBy, signedIn, staff } from './access.js'
 import { Customers, Lines, Orders, Products } from './rows.js'
 import { type Customer, lines, type Order } from './tables.js'
-import { transaction } from './transaction.js'
 import { name, price, quantity } from './values.js'
 import * as writes from './writes.js'
 
@@ -92,7 +92,7 @@ const OrderType = Orders.obj('Order')
     }),
     pay: signedIn.mutation(PayResult, {
       middleware: [ownOrder],
-      resolve: (order, _, { context }) => writes.pay(context, order),
+      resolve: (order, _, ctx) => writes.pay(ctx, order),
     }),
     cancel: signedIn.mutation(CancelResult, {
       description: 'Puts the items back in stock.',
@@ -177,8 +177,7 @@ const RootType = obj('Root')
   }))
 
 export const schema = fold(RootType, {
-  standardRoots: true,
-  requireGuards: true,
-  strictLists: true,
-  transaction,
+  strict: true,
+  // Each operation runs as if no other ran beside it, and again if another got in its way.
+  ...transactionsIn<Context>('db', { isolationLevel: 'serializable' }),
 })

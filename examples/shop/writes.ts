@@ -1,5 +1,6 @@
 import { eq, sql } from 'drizzle-orm'
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import { afterCommit, type Ctx } from 'graphql-twofold'
 import type { Context } from './access.js'
 import type { Db } from './database.js'
 import { announcePayment } from './payments.js'
@@ -76,13 +77,16 @@ export async function addLine(
 }
 
 export async function pay(
-  context: Context,
+  ctx: Ctx<Context>,
   order: Order,
 ): Promise<Either<OrderClosed | EmptyOrder, Order>> {
+  const { context } = ctx
   if (order.status !== 'OPEN') return left(new OrderClosed(order.status))
   if (!(await context.db.$count(lines, eq(lines.orderId, order.id)))) return left(new EmptyOrder())
   const paid = await Orders.update(order, { status: 'PAID', paidAt: new Date() }, context)
   await announcePayment(context.db, paid)
+  // Mail cannot be taken back, and this operation may still be undone, or run again.
+  afterCommit(ctx, ({ sendReceipt }) => sendReceipt(paid))
   return right(paid)
 }
 

@@ -19,6 +19,8 @@ import { pairsOf } from './relations/search.js'
 import type { Lookups, Pairs, Relations } from './relations/types.js'
 import { reload, rowMethods } from './rows.js'
 import type { DrizzleDatabase, DrizzleTable, RowOf, SourceOf, Sql } from './shapes.js'
+import { type Carrier, fieldsCarrying, relationsCarrying } from './transactions/carriers.js'
+import { safeguardOf } from './transactions/safeguard.js'
 import { update } from './writes/update.js'
 
 const MODEL = Symbol.for('twofold.drizzle.table')
@@ -124,13 +126,18 @@ function through(model: TableModel, given: unknown, to: unknown): unknown {
   return relationsOf({ model, link: { model: link, pairs } })
 }
 
-function graphTable(model: TableModel): unknown {
-  const reloadRow = (row: unknown, context: unknown): unknown => reload(model, row, context)
+function graphTable(model: TableModel, safeguard: Carrier): unknown {
+  const columns = columnMethods(model)
+  const reloadRow = Object.assign(
+    (row: unknown, context: unknown): unknown => reload(model, row, context),
+    safeguard,
+  )
   return Object.freeze({
     [MODEL]: model,
     table: model.given,
-    ...columnMethods(model),
-    ...relationsOf({ model }),
+    ...columns,
+    fields: (...keys: string[]): unknown => fieldsCarrying(safeguard, columns.fields?.(...keys)),
+    ...relationsCarrying(safeguard, relationsOf({ model })),
     obj: (name: string): unknown =>
       obj(name).with(model.primaryKey.length ? { reload: reloadRow } : {}),
     through: (link: unknown, to: unknown): unknown => through(model, link, to),
@@ -174,11 +181,12 @@ export function tablesIn(
     throw new RangeError('The option tablesIn.maxParameters must be a positive integer.')
   }
   const source = { ...options, database }
+  const safeguard = safeguardOf(database)
   return (table: unknown, given: TableOptions<unknown> = {}): unknown => {
     // A condition that is passed in the place of the options must not be dropped.
     if (typeof given !== 'object') throw new TypeError('Write tableOf(table, { where }).')
     const kinds = { allow: 'object or function or boolean', where: 'object or function' }
     assertOptions(given, { ...kinds, ...COLUMN_OPTIONS }, 'tableOf.')
-    return graphTable(modelOf(table, source, given))
+    return graphTable(modelOf(table, source, given), safeguard)
   }
 }

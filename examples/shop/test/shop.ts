@@ -201,7 +201,14 @@ async function openShop() {
   const masked: unknown[] = []
   const database = openDatabase(own?.url, (statement) => statements.push(statement))
   await migrate(database.db)
-  const server = createServer(createApp(database, (error) => masked.push(error)))
+  const receipts: number[] = []
+  const server = createServer(
+    createApp(
+      database,
+      (error) => masked.push(error),
+      ({ id }) => receipts.push(id),
+    ),
+  )
   await once(server.listen(0, '127.0.0.1'), 'listening')
   async function close() {
     server.close().closeAllConnections()
@@ -209,7 +216,7 @@ async function openShop() {
     await own?.drop()
   }
   const client = clientOf(`http://127.0.0.1:${(server.address() as AddressInfo).port}/graphql`)
-  return { ...client, ...inspectorOf(database.db), server, statements, masked, close }
+  return { ...client, ...inspectorOf(database.db), server, statements, masked, receipts, close }
 }
 
 export type Shop = Awaited<ReturnType<typeof openShop>>
@@ -231,6 +238,7 @@ export function shopSuite(name: string) {
       const shop = await shared
       await shop.reset()
       shop.masked.length = 0
+      shop.receipts.length = 0
       await body(shop).finally(shop.hangUp)
     })
   }

@@ -1,6 +1,7 @@
-import { READ_TURN, SAFEGUARD, type Safeguard, type Transaction } from '../../resolve/contract.js'
+import { READ_TURN, SAFEGUARD, type Transaction } from '../../resolve/contract.js'
 import { type Awaitable, ignore } from '../../support/awaitable.js'
 import { withInherited } from '../../support/inherit.js'
+import type { Carrier } from './carriers.js'
 import { pg } from './drivers/pg.js'
 import { abortedError, isRefusal, unknownOutcomeError } from './failures.js'
 import { type Database, kindOf, primaryOf } from './internals.js'
@@ -83,9 +84,7 @@ function inspect(database: Database | undefined, outer: Database | undefined): E
 }
 
 /** What a table's functions and fields carry, so that a schema which has one knows its database. */
-export function safeguardOf(databaseOf: (context: unknown) => unknown): {
-  readonly [SAFEGUARD]: Safeguard
-} {
+export function safeguardOf(databaseOf: (context: unknown) => unknown): Carrier {
   function find(context: unknown): Database | undefined {
     try {
       return primaryOf(databaseOf(context))
