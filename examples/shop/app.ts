@@ -1,6 +1,5 @@
-import type { RequestListener } from 'node:http'
 import { tablesIn } from 'graphql-twofold/drizzle'
-import { createListener, serverSentEvents } from 'graphql-twofold/node'
+import { createListener, type Listener, serverSentEvents } from 'graphql-twofold/node'
 import { type Context, CUSTOMER_HEADER } from './access.js'
 import type { Database, Db } from './database.js'
 import { Payments } from './payments.js'
@@ -14,7 +13,7 @@ export function createApp(
   database: Database,
   onError?: (error: unknown) => void,
   sendReceipt: Context['sendReceipt'] = () => {},
-): RequestListener {
+): Listener {
   const { db } = database
   const payments = new Payments(database)
   return createListener(schema, {

@@ -136,7 +136,7 @@ function graphTable(model: TableModel, safeguard: Carrier): unknown {
     [MODEL]: model,
     table: model.given,
     ...columns,
-    fields: (...keys: string[]): unknown => fieldsCarrying(safeguard, columns.fields?.(...keys)),
+    fields: (...keys: never[]): unknown => fieldsCarrying(safeguard, columns.fields?.(...keys)),
     ...relationsCarrying(safeguard, relationsOf({ model })),
     obj: (name: string): unknown =>
       obj(name).with(model.primaryKey.length ? { reload: reloadRow } : {}),

@@ -7,7 +7,8 @@ import type { Database } from './internals.js'
 export interface Plan {
   /** PostgreSQL's, as in `isolation level serializable`. */
   readonly modes: string
-  readonly settings: readonly (readonly [name: string, value: string])[]
+  /** The statement that applies them, if there are any. */
+  readonly settings: string
   readonly onlyReads: boolean
 }
 

@@ -1,4 +1,3 @@
-import { sql } from 'drizzle-orm'
 import { isAftermath } from '../../support/causes.js'
 import { type Connection, controlOf } from './drivers/driver.js'
 import { isRefusal } from './failures.js'
@@ -39,15 +38,11 @@ export class PostgresTransaction extends OpenTransaction {
   }
 
   protected begin(): Promise<void> | undefined {
-    const began = Promise.resolve(this.connection.begin(this.plan.modes))
-    const applied = this.#pipelines
-      ? this.#applySettings()
-      : began.then(() => this.#applySettings())
-    this.#begun = Promise.allSettled([began, applied]).then(async () => {
-      await began
-      await applied
-      this.state = 'open'
-    })
+    this.#begun = Promise.resolve(this.connection.begin(this.plan.modes, this.plan.settings)).then(
+      () => {
+        this.state = 'open'
+      },
+    )
     this.#begun.catch((error) => {
       this.foundConnectionDead = !!this.connection.isPooled && !isRefusal(error)
     })
@@ -72,14 +67,6 @@ export class PostgresTransaction extends OpenTransaction {
       if (isAftermath(error)) return true
       throw error
     }
-  }
-
-  // select set_config($1, $2, true), set_config($3, $4, true)
-  #applySettings(): Promise<unknown> | undefined {
-    const calls = this.plan.settings.map(
-      ([name, value]) => sql`set_config(${name}, ${value}, true)`,
-    )
-    return calls.length ? this.#control(sql`select ${sql.join(calls, sql`, `)}`) : undefined
   }
 
   async #send(text: string, send: Send): Promise<unknown> {
@@ -127,7 +114,7 @@ export class PostgresTransaction extends OpenTransaction {
   /** `and chain` leaves no moment outside a transaction, at which a pooler could change the connection. */
   async #restart(): Promise<void> {
     await this.#control('rollback and chain')
-    await this.#applySettings()
+    if (this.plan.settings) await this.#control(this.plan.settings)
     this.#needsRestart = false
   }
 }

@@ -34,7 +34,7 @@ function withOurTransactions<Result>(database: Database | undefined, call: () =>
   const drizzles = session.transaction
   session.transaction = async (work: Work, config: Config = {}) => {
     if ('snapshot' in config) return drizzles.call(session, work, config)
-    const plan = { modes: modesOf(config), settings: [], onlyReads: false }
+    const plan = { modes: modesOf(config), settings: '', onlyReads: false }
     return withTransaction(database, pg, plan, (transaction) => transaction.run(work))
   }
   try {

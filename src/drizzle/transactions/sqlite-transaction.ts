@@ -15,7 +15,7 @@ export class SqliteTransaction extends OpenTransaction {
   }
 
   protected async begin(): Promise<void> {
-    await this.connection.begin('')
+    await this.connection.begin('', '')
     this.state = 'open'
   }
 

@@ -70,6 +70,6 @@ export async function atomically<Given, Result>(
   if (isTransaction(database)) return withSavepoint(database, inside)
   const driver = driverOf(database)
   if (!driver) return database.transaction(inside) as Promise<Result>
-  const plan = { modes: '', settings: [], onlyReads: false }
+  const plan = { modes: '', settings: '', onlyReads: false }
   return withTransaction(database, driver, plan, (transaction) => transaction.run(inside))
 }

@@ -1,13 +1,14 @@
 import { READ_TURN, type ReadTurn, type Transaction } from '../../resolve/contract.js'
 import { assertOptions } from '../../support/assert-options.js'
 import type { Awaitable } from '../../support/awaitable.js'
-import { type Dictionary, isPlainObject, isSameData } from '../../support/data.js'
+import type { Dictionary } from '../../support/data.js'
 import { withMembers } from '../../support/inherit.js'
 import type { DrizzleDatabase } from '../shapes.js'
 import { driverOf, noDriverError } from './drivers/drivers.js'
 import { type Database, primaryOf } from './internals.js'
 import { openTransactionOf, type Plan } from './open-transaction.js'
 import { transactWithRetries } from './retries.js'
+import { settingsStatementOf } from './settings.js'
 import { withSavepoint } from './transact.js'
 import { isTransaction, lockOf } from './turns.js'
 
@@ -44,19 +45,8 @@ function assertTransactionOptions(key: unknown, options: TransactionOptions<unkn
   }
 }
 
-/** PostgreSQL takes null for "reset", which for `role` would give the operation the server's own rights. */
-function settingsFrom(given: unknown): Plan['settings'] {
-  if (!isPlainObject(given)) throw new TypeError('The option settings must give an object.')
-  return Object.entries(given).map(([name, value]) => {
-    if (/^(string|number|boolean|bigint)$/.test(typeof value)) return [name, `${value}`]
-    const found = value === null ? 'null' : typeof value
-    throw new TypeError(`The setting ${name} must be text, and is ${found}. Give '' for none.`)
-  })
-}
-
 function assertSameSettings(transaction: Database, { settings }: Plan): void {
-  if (!settings.length || isSameData(settings, openTransactionOf(transaction)?.plan.settings))
-    return
+  if (!settings || settings === openTransactionOf(transaction)?.plan.settings) return
   throw new Error(
     "The context's database is a transaction already, so the settings would outlive the operation.",
   )
@@ -94,7 +84,7 @@ export function transactionsIn(key: string, options: TransactionOptions<unknown>
       const plan = {
         modes,
         onlyReads,
-        settings: settings ? settingsFrom(await settings(context)) : [],
+        settings: settings ? settingsStatementOf(await settings(context)) : '',
       }
       const work = (inner: Database): Promise<void> => run(withMembers(context, { [key]: inner }))
       if (!isTransaction(database))

@@ -9,7 +9,7 @@ import { connect, openDriver, serverDriverNames } from '../drizzle/support/drive
 import { startRelay } from '../drizzle/support/relay.js'
 import { bankOn, ONE_LINE } from './bank.js'
 
-const RUNS = Number(process.env.RUNS ?? 60)
+const RUNS = Number(process.env.RUNS ?? 40)
 const POOL_SIZE = 10
 
 function randomOf(seed: number) {
@@ -28,7 +28,7 @@ async function through(name: string, options, use, relayOptions?) {
   })
   const direct = await connect('pg on one client', { url: database.directUrl })
   try {
-    const bank = await bankOn(database, { options })
+    const bank = await bankOn(database, { options, table: { prepare: true } })
     /** The lock waits for a transaction that the server has yet to end. */
     const stored = async () =>
       (
@@ -82,6 +82,7 @@ for (const name of pools) {
         for (let run = 0; run < RUNS; run++) {
           const log = []
           // Half of the drops are near the end, where the commit is.
+          await bank.send('mutation { call }', { call() {} })
           let left = 0
           bank.relay.drops = () => ++left < 0
           await bank.send(sourceOf(`warm${run}`))

@@ -1,4 +1,4 @@
-import { type SQL, sql } from 'drizzle-orm'
+import { sql } from 'drizzle-orm'
 import type { Awaitable } from '../../../support/awaitable.js'
 import { type Database, type Session, variantOf } from '../internals.js'
 
@@ -10,8 +10,8 @@ export interface Connection {
   readonly isPooled?: boolean
   /** No answer of the database can be lost. */
   readonly isInProcess?: boolean
-  /** `modes` is PostgreSQL's, as in `isolation level serializable read only`. */
-  begin(modes: string): Awaitable<unknown>
+  /** Both are PostgreSQL's, and may be empty: as in `read only`, and `select set_config(…)`. */
+  begin(modes: string, settings: string): Awaitable<unknown>
   commit(): Awaitable<unknown>
   rollback(): Awaitable<unknown>
   /** One that `isBroken` may still be inside the transaction, so nobody must get it again. */
@@ -51,16 +51,14 @@ export async function transactionObject(
 }
 
 /** Returns the function that sends a statement of ours to PostgreSQL: past our watch, but through Drizzle's logger. */
-export function controlOf(database: Database): (statement: string | SQL) => Promise<unknown> {
+export function controlOf(database: Database): (statement: string) => Promise<unknown> {
   const { session } = database
   const { prepareQuery } = Object.getPrototypeOf(session) as Session
   const unwatched = variantOf(database, { session: variantOf(session, { prepareQuery }) })
   // Drizzle sends a statement when its `then` is called, and the order of ours matters.
   return (statement) =>
     new Promise((resolve, reject) => {
-      unwatched
-        .execute(typeof statement === 'string' ? sql.raw(statement) : statement)
-        .then(resolve, reject)
+      unwatched.execute(sql.raw(statement)).then(resolve, reject)
     })
 }
 
@@ -69,7 +67,7 @@ export function byStatements(database: Database): Omit<Connection, 'release'> {
   const send = controlOf(database)
   return {
     database,
-    begin: (modes) => send(`begin ${modes}`.trim()),
+    begin: (modes, settings) => send(`begin${modes && ` ${modes}`}${settings && `; ${settings}`}`),
     commit: () => send('commit'),
     rollback: () => send('rollback'),
   }

@@ -24,7 +24,10 @@ export const pglite: Driver<Client> = {
     const send = controlOf(database)
     return {
       ...byStatements(database),
-      begin: (modes) => modes && send(`set transaction ${modes}`),
+      async begin(modes, settings) {
+        if (modes) await send(`set transaction ${modes}`)
+        if (settings) await send(settings)
+      },
       release: () => release(),
     }
   },
