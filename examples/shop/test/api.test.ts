@@ -23,8 +23,8 @@ test('the roots have the standard names, and no list or relation leads to a muta
     types.find(({ name }) => name === type).fields.map(({ name }) => name)
   assert.equal(['Mutation', 'CustomerMutable', 'OrderMutable'].map(fieldsOf), [
     ['node', 'nodes', 'me', 'product', 'order', 'signUp', 'addProduct', 'openOrder'],
-    ['rename'],
-    ['addLine', 'pay', 'cancel'],
+    ['rename', 'read'],
+    ['addLine', 'pay', 'cancel', 'read'],
   ])
 })
 
@@ -64,7 +64,7 @@ test('guards and owners hold on every way to a mutation', async ({ codeOf, state
   assert.equal(await state(), before)
 })
 
-test('node finds what the client may read, and nothing else', async ({ ask }) => {
+test('node finds what the client may read, and nothing else', async ({ ask, codeOf }) => {
   async function typesFor(customer?: number) {
     const ids = ['Product', 'Customer', 'Order'].map((type) => idOf(type, 1))
     const fields = ids.map((id, index) => `n${index}: node(id: "${id}") { id }`)
@@ -77,7 +77,7 @@ test('node finds what the client may read, and nothing else', async ({ ask }) =>
   for (const customer of [ROB, undefined]) {
     assert.equal(await typesFor(customer), ['Product:1', null, null])
   }
-  assert.equal(await ask(onOrder(1, PAY), ROB), { order: null })
+  assert.is(await codeOf(onOrder(1, PAY), ROB), 'NOT_FOUND')
   for (const id of ['Product:99', 'Product:x', 'Product:1.5', 'Order:99999999999', 'Nothing:1']) {
     assert.equal(await ask(`{ node(id: "${btoa(id)}") { id } }`, STAFF), { node: null })
   }

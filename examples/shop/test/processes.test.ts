@@ -173,4 +173,24 @@ onPostgres('subscribers are told of a lost LISTEN connection, and can come back'
   assert.equal(await again.next(), paidEvent(3, 'Rob'))
 })
 
+onPostgres(
+  'on SIGTERM, a running checkout is finished, and a stream does not hold the exit up',
+  async (shop) => {
+    const server = await startShop(shop.url)
+    assert.is((await fetch(new URL('/health', await server.address()))).status, 200)
+    const stream = (await server.watch(TOM)).next().catch(() => {})
+    let checkout: Promise<unknown>
+    let stopped: Promise<void>
+    await shop.whileTeapotIsLocked(async () => {
+      checkout = server.ask(TEA_THEN_TEAPOT, TOM)
+      await shop.untilOneWaits()
+      stopped = server.stop()
+      await stream
+    })
+    await Promise.all([checkout, stopped])
+    assert.is(await shop.value('SELECT status FROM orders WHERE id = 3'), 'PAID')
+    assert.match(server.output.stdout, 'A receipt for order 3')
+  },
+)
+
 test.run()

@@ -4,6 +4,7 @@ import {
   addLine,
   CHECKOUT,
   DATABASE_URL,
+  idOf,
   onOrder,
   PAY,
   SAMOVAR,
@@ -25,7 +26,7 @@ const NO_SAMOVAR = { __typename: 'OutOfStock', message: 'The stock of Samovar is
 async function undone(shop: Shop, query: string) {
   const before = await shop.state()
   const response = await shop.send(query, TOM)
-  assert.equal(await shop.state(), before)
+  assert.equal([await shop.state(), shop.receipts], [before, []])
   return response
 }
 
@@ -88,6 +89,19 @@ test('a mutation sees the row as the one before it left it', async (shop) => {
   assert.equal(onlyErrorOf(await undone(shop, onOrder(1, steps))).result, { status: 'PAID' })
 })
 
+test('a mutation whose order is missing undoes the others', async (shop) => {
+  const query = `mutation { openOrder { ${addLine(TEA)} } order(id: "${idOf('Order', 99)}") { ${PAY} } }`
+  assert.is(onlyErrorOf(await undone(shop, query)).code, 'NOT_FOUND')
+})
+
+test('a client learns the id of the order that it opened', async ({ ask }) => {
+  const { openOrder } = await ask(
+    `mutation { openOrder { ${addLine(TEA)} read { id total } } }`,
+    TOM,
+  )
+  assert.equal(openOrder.read, { id: idOf('Order', 3), total: '4.10' })
+})
+
 test('a commit that fails is reported, and masked', async (shop) => {
   await shop.refuseWrites({ atCommit: true })
   const { message, path } = onlyErrorOf(await undone(shop, CHECKOUT))
@@ -135,7 +149,7 @@ for (const [place, atCommit] of [
     assert.is(atob((await shop.ask(query, TOM)).openOrder.pay.id), 'Order:5')
     assert.equal(await shop.sql('SELECT id FROM orders WHERE id > 2'), [{ id: 5 }])
     assert.is(await shop.value('SELECT stock FROM products WHERE id = 1'), 49)
-    assert.equal(shop.masked, [])
+    assert.equal([shop.masked, shop.receipts], [[], [5]])
   })
 }
 
