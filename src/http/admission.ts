@@ -14,7 +14,7 @@ import { documentCache, preparer, type Refusal, refusalWith } from '../request/p
 import type { Policy, SupervisedArgs } from '../request/supervise.js'
 import { type Awaitable, andThen } from '../support/awaitable.js'
 import { type Found, findDocument, type StoreData } from './documents/store.js'
-import { masking } from './masking.js'
+import { masking, type ReportError } from './masking.js'
 import type { SharedOptions } from './options.js'
 import type { Params } from './protocol/params.js'
 import type { Reporter } from './reporter.js'
@@ -71,7 +71,7 @@ export function admission(schema: GraphQLSchema, options: SharedOptions<unknown>
         found && 'text' in found ? admitText(found, params) : found,
       ),
     argsOf({ document, operation, variables }, contextValue, client, reporter) {
-      const { report } = reporter
+      const report: ReportError = (error, path) => reporter.report(error, path)
       const supervision = { limits, client, mask: masking(report), report }
       reporter.context = contextValue
       return {

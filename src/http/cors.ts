@@ -12,6 +12,10 @@ export interface CorsOptions {
   readonly maxAge?: number | undefined
 }
 
+function isOrigin(value: unknown): boolean {
+  return typeof value === 'string' && /^[^:]+:\/\/[^/*]+$/.test(value)
+}
+
 /** Checks the options, and returns the test of an origin. */
 export function originTest(options: CorsOptions): (origin: string) => boolean {
   assertOptions(
@@ -29,7 +33,8 @@ export function originTest(options: CorsOptions): (origin: string) => boolean {
   if (typeof origin === 'function') return (given) => origin(given) === true
   const origins = [origin].flat()
   for (const each of origins) {
-    if (each === '*' ? credentials : typeof each !== 'string' || !/^[^:]+:\/\/[^/*]+$/.test(each)) {
+    const isValid = each === '*' ? !credentials : isOrigin(each)
+    if (!isValid) {
       throw new TypeError(
         `cors.origin cannot be ${each}: give origins such as https://example.com, with no path, or * without credentials.`,
       )

@@ -85,7 +85,7 @@ export function operationRunner(
     const { operation } = admitted
     const args = argsOf(admitted, context, incoming.client, reporter)
     if (streams && operation.operation === 'subscription') {
-      const present = (result: ExecutionResult): object => reporter.present(result)
+      const present = (result: ExecutionResult): object => withoutHttp(reporter.present(result))[0]
       return streams.subscribe({ policy, operation, args, present })
     }
     const execute = tracing?.executeFor(incoming) ?? executePlanned

@@ -10,16 +10,17 @@ interface HttpWish {
 
 /** Takes `extensions.http` out of the errors of a request that never ran. The first one counts. */
 export function withoutHttp(
-  refusal: FormattedExecutionResult,
+  result: FormattedExecutionResult,
 ): [shown: FormattedExecutionResult, wish: HttpWish | undefined] {
+  if (result.data !== undefined) return [result, undefined]
   let wish: HttpWish | undefined
-  const errors = refusal.errors?.map((error) => {
+  const errors = result.errors?.map((error) => {
     const { extensions: { http, ...extensions } = {}, ...rest } = error
     if (!isObject(http)) return error
     wish ??= http
     return Object.keys(extensions).length ? { ...rest, extensions } : rest
   })
-  return [errors ? { ...refusal, errors } : refusal, wish]
+  return [errors ? { ...result, errors } : result, wish]
 }
 
 /** `Response` throws on a status or a header that HTTP does not allow. */

@@ -1,5 +1,9 @@
-import type { ExecutionResult, FormattedExecutionResult, GraphQLFormattedError } from 'graphql'
-import type { ReportError } from './masking.js'
+import type {
+  ExecutionResult,
+  FormattedExecutionResult,
+  GraphQLError,
+  GraphQLFormattedError,
+} from 'graphql'
 
 export type RequestId = string | null | undefined
 
@@ -52,7 +56,7 @@ export class Reporter {
     return this.#id
   }
 
-  readonly report: ReportError = async (error, path) => {
+  async report(error: unknown, path?: GraphQLError['path']): Promise<void> {
     const { onError = (each) => console.error(each) } = this.options
     const { context, operationName, id } = this
     const known = Object.entries({ context, operationName, requestId: id ?? undefined }).filter(

@@ -1,4 +1,4 @@
-import { Server } from 'node:net'
+import type { Server } from 'node:net'
 import { type Drainable, type DrainOptions, endsWithin, timeoutOf } from '../http/draining.js'
 
 /** `node:http2` has neither. */
@@ -8,6 +8,15 @@ interface Connections {
 }
 
 const SWEEP_INTERVAL = 20
+
+/**
+ * The `close` of node:net only closes the port. That of node:http also cuts off each response that
+ * is written and not yet sent. Importing the class would keep this entry point out of other runtimes.
+ */
+function closeOfNet(server: Server): Server['close'] {
+  const parent: Server = Object.getPrototypeOf(server)
+  return 'close' in parent ? closeOfNet(parent) : server.close
+}
 
 /**
  * Stops a server without losing work: it takes no new connection, running operations finish, and
@@ -26,8 +35,7 @@ export async function shutDown(
     throw new TypeError('shutDown takes a list of what createListener and webSocketOptions gave.')
   }
   const deadline = Date.now() + timeout
-  // The `close` of node:http would also cut off each response that is written and not yet sent.
-  const closed = new Promise((resolve) => Server.prototype.close.call(server, resolve))
+  const closed = new Promise((resolve) => closeOfNet(server).call(server, resolve))
   // A microtask later, so that our timer is the first to fire.
   const drained = Promise.all(
     parts.map((part) => Promise.resolve().then(() => part.drain({ timeout }))),

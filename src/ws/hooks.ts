@@ -4,7 +4,7 @@ import type { Connection, Welcome } from './options.js'
 
 /** What `webSocketOptions` gives. Pass it whole: every one of its hooks is needed. */
 export interface WebSocketServerOptions<Extra = unknown> extends Drainable {
-  /** For the option of that name in `ws`, which then refuses a large message before reading it. */
+  /** `bodyLimit`, for the option of this name in `ws`, which refuses a message before reading it. */
   readonly maxPayload: number
   readonly onConnect: (connection: Connection<Extra>) => Promise<Welcome>
   readonly onPing: (connection: Connection<Extra>, payload: unknown) => void

@@ -44,8 +44,7 @@ export class SocketOperation {
   /** What the client may see of a result, with errors of the class that graphql-ws asks for. */
   present(result: ExecutionResult): ExecutionResult {
     if (!result.errors) return result
-    const presented = this.reporter.present(result)
-    const { errors = [] } = result.data === undefined ? withoutHttp(presented)[0] : presented
+    const [{ errors = [] }] = withoutHttp(this.reporter.present(result))
     const shown = errors.map((error) =>
       Object.assign(new GraphQLError(error.message), { toJSON: () => error }),
     )
@@ -54,7 +53,8 @@ export class SocketOperation {
 
   /** The result for a failure outside any field. */
   failure(cause: unknown): ExecutionResult {
-    const error = masking(this.reporter.report)(cause, undefined, false) ?? (cause as GraphQLError)
+    const mask = masking((error) => this.reporter.report(error))
+    const error = mask(cause, undefined, false) ?? (cause as GraphQLError)
     return this.present(withFewErrors({ errors: [error] }, this.limits))
   }
 

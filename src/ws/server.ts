@@ -72,7 +72,7 @@ export function webSocketOptions(
 
   return {
     // ws takes 0 for no limit, and reads the number as 32 bits.
-    maxPayload: bodyLimit < 2 ** 31 ? Math.max(bodyLimit, 1) : 0,
+    maxPayload: Math.min(Math.max(bodyLimit, 1), 2 ** 31 - 1),
     async onConnect(connection) {
       checkSize(connection, connection.connectionParams)
       // `false` would close it as forbidden, where its client should try another server.

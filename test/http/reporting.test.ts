@@ -118,6 +118,19 @@ test('around may throw a Response, and any other error from it is a masked 500',
   }
 })
 
+test('around may end a stream, whose client is not shown extensions.http', async () => {
+  async function* subscribe() {
+    yield* [1, 2]
+  }
+  const Root = obj('Root').fields(() => ({ ticks: subscription(int, { subscribe }) }))
+  const options = { subscriptions: serverSentEvents(), ...refusers['around throws'] }
+  const request = post({ query: 'subscription { ticks }' }, { accept: 'text/event-stream' })
+  const text = await (await createHandler(fold(Root), options)(request)).text()
+  assert.equal(text.match(/{.*}/g).map(JSON.parse), [
+    { errors: [{ message: 'Later.', extensions: { code: 'RATE_LIMITED' } }] },
+  ])
+})
+
 test("a field's error cannot set the status", async () => {
   const Root = obj('Root').fields(() => ({ a: query(int, { resolve: () => later() }) }))
   assert.is((await createHandler(fold(Root))(post({ query: '{ a }' }))).status, 200)

@@ -56,8 +56,10 @@ test('messages, operations and origins are bounded, and a client that leaves clo
   const foreign = connect(url, { headers: { origin: 'https://other.example.com' } })
   assert.equal(await ask(foreign, '{ openSources }'), { closed: 4403 })
 
+  assert.equal(await ask(connect(url), '{ openSources }'.padEnd(200)), { closed: 1009 })
+
   const client = connect(url)
-  assert.is(await limitOf(client, '{ openSources }'.padEnd(200)), 'bodyLimit')
+  assert.is(await limitOf(client, `{ openSources } # ${'€'.repeat(60)}`), 'bodyLimit')
   for (const _ of [1, 2]) await client.iterate({ query: 'subscription { quiet }' }).next()
   assert.is(await limitOf(client, '{ openSources }'), 'maxOperations')
   assert.is(await openSources(), 2)

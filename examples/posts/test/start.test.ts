@@ -1,6 +1,9 @@
 import { spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { request } from 'node:http'
 import { join } from 'node:path'
+import { json } from 'node:stream/consumers'
 import Sqlite from 'libsql'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
@@ -70,6 +73,22 @@ test('a second server is told of the busy port, or of the busy file, and harms n
   await stop('SIGKILL')
   const next = await space.start('link.db')
   assert.equal(await next.send('{ me { name } }', 3), { data: { me: { name: 'Ada' } } })
+})
+
+test('it has a health route, and on SIGTERM it answers a request that has begun', async () => {
+  const { url, stop } = await space.start('posts.db')
+  assert.is(await (await fetch(new URL('/health', url))).text(), 'ok')
+  const stream = await fetch(`${url}?query=subscription{postLiked{likes}}`, {
+    headers: { accept: 'text/event-stream' },
+  })
+  const headers = { 'content-type': 'application/json', expect: '100-continue' }
+  const begun = request(url, { method: 'POST', headers })
+  await once(begun, 'continue')
+  const stopped = stop('SIGTERM')
+  assert.is(await stream.text().catch(() => 'cut'), 'cut')
+  begun.end(JSON.stringify({ query: 'mutation { addUser(name: "Ada") { number } }' }))
+  assert.equal(await json((await once(begun, 'response'))[0]), { data: { addUser: { number: 3 } } })
+  await stopped
 })
 
 test('a PORT that is no port is refused', async () => {

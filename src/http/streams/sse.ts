@@ -92,7 +92,7 @@ function bodyOf(
     } catch (cause) {
       if (signal.aborted) return
       const error = args.supervision.mask?.(cause, undefined, false) ?? (cause as GraphQLError)
-      end(eventOf(withFewErrors({ errors: [error] }, args.supervision.limits)))
+      end(eventOf(present(withFewErrors({ errors: [error] }, args.supervision.limits))))
     }
   }
 

@@ -237,7 +237,7 @@ test('with maxPayload, ws refuses a large message before it is read', async () =
   assert.equal(answer, { closed: 1009 })
   assert.equal(
     [0, Infinity].map((bodyLimit) => webSocketOptions(schema, { bodyLimit }).maxPayload),
-    [1, 0],
+    [1, 2 ** 31 - 1],
   )
 })
 
