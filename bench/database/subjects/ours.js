@@ -1,6 +1,6 @@
 import { drizzle } from 'drizzle-orm/node-postgres'
 import pg from 'pg'
-import { tablesIn } from '../../../dist/drizzle.js'
+import { tablesIn, transactionsIn } from '../../../dist/drizzle.js'
 import { fold, inputOf, int, list, mutation, nullable, obj, query } from '../../../dist/index.js'
 import { createListener } from '../../../dist/node.js'
 import { connectionArgs, connectionOf } from '../../../dist/relay.js'
@@ -61,7 +61,7 @@ const CustomerType = Customers.obj('Customer').fields(() => ({
 const lookup = (Type, Table) =>
   query(nullable(Type), {
     args: { id: int },
-    resolve: (_, { id }, { context }) => Table.find(id, context),
+    batch: Table.byId(),
   })
 
 const RootType = obj('Root').fields(() => ({
@@ -75,9 +75,7 @@ const RootType = obj('Root').fields(() => ({
   customers: query(connectionOf(CustomerType), { args: connectionArgs, batch: Customers.page() }),
 }))
 
-const schema = fold(RootType, {
-  transaction: (run, context) => context.db.transaction((db) => run({ ...context, db })),
-})
+const schema = fold(RootType, transactionsIn('db'))
 
 export function serve(server, poolOptions) {
   const db = drizzle(new pg.Pool({ ...poolOptions, pipeline: true }))

@@ -2,6 +2,7 @@
 import { suite } from 'uvu'
 import { checksOf } from './checks/all.js'
 import { postgresChecks } from './checks/batches.js'
+import { schemaChecks } from './checks/names.js'
 import { databaseNames, open } from './support/open.js'
 
 for (const name of databaseNames) {
@@ -13,7 +14,7 @@ for (const name of databaseNames) {
   test.after(() => database.close())
   const checks = {
     ...checksOf(Number(process.env.RUNS ?? 36)),
-    ...(name !== 'libsql' && postgresChecks),
+    ...(name !== 'libsql' && { ...postgresChecks, ...schemaChecks }),
   }
   for (const [title, check] of Object.entries(checks)) test(title, () => check(database))
   test.run()
