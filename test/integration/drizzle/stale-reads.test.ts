@@ -26,7 +26,9 @@ const CounterType = Counters.obj('Counter').fields(() => ({
 }))
 const RootType = obj('Root').fields(() => ({
   counter: query(nullable(CounterType), { args: { id }, batch: Counters.byId() }),
-  found: query(nullable(CounterType), { resolve: (_, __, { context }) => Counters.find(1, context) }),
+  found: query(nullable(CounterType), {
+    resolve: (_, __, { context }) => Counters.find(1, context),
+  }),
 }))
 
 async function openCounters(drizzle = {}) {
@@ -76,8 +78,13 @@ test('only a query operation reads from a replica', async () => {
   const ask = asker(fold(RootType), withReplicas(primary.db, [replica.db]))
   const added = (a: number) => ({ a: { value: a }, b: { value: a + 1, shared: [{ value: 20 }] } })
   const adding = '{ a: add { value } b: add { value shared { value } } }'
-  assert.equal(await ask(`mutation { counter(id: 1) ${adding} found ${adding} }`), { counter: added(11), found: added(13) })
-  assert.equal(await ask('{ counter(id: 1) { value shared { value } } }'), { counter: { value: 5, shared: [{ value: 5 }] } })
+  assert.equal(await ask(`mutation { counter(id: 1) ${adding} found ${adding} }`), {
+    counter: added(11),
+    found: added(13),
+  })
+  assert.equal(await ask('{ counter(id: 1) { value shared { value } } }'), {
+    counter: { value: 5, shared: [{ value: 5 }] },
+  })
   await Promise.all([primary.close(), replica.close()])
 })
 

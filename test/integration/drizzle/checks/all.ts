@@ -7,5 +7,11 @@ import { shopChecks } from './shop.js'
 
 /** What must hold on every database. `rounds` is the number of random cases. */
 export function checksOf(rounds: number): Checks {
-  return { ...shopChecks, ...batchChecks, ...nameChecks, ...pagingChecks(rounds), ...joinChecks(rounds) }
+  return {
+    ...shopChecks,
+    ...batchChecks,
+    ...nameChecks,
+    ...pagingChecks(rounds),
+    ...joinChecks(rounds),
+  }
 }

@@ -23,7 +23,8 @@ async function withLibrary(name: string, options: object, work) {
     await fill(testDatabase(name, driver.db, statements), tables, plainRows())
     const schema = libraryOf(tables, { tablesIn: { prepare: true }, fold: transactionsIn('db') })
     const { execute } = executor(schema)
-    const send = async (source: string) => asJson(await execute(source, { context: { db: driver.db } }))
+    const send = async (source: string) =>
+      asJson(await execute(source, { context: { db: driver.db } }))
     async function preparedCount() {
       const result = await driver.db.execute(
         sql`select count(*)::int as count from pg_prepared_statements where statement like '%*/'`,
@@ -41,17 +42,19 @@ const WRITE = 'mutation { book(id: 1) { giveTo(authorId: 3) { pages author { nam
 const WRITTEN = { data: { book: { giveTo: { pages: 1, author: { name: 'a3', bookCount: 3 } } } } }
 
 for (const name of ['pg with pipeline', 'postgres.js']) {
-  onServer(`${name}: a statement that comes again is prepared, and clients cannot add them without end`, () =>
-    withLibrary(name, {}, async ({ send, preparedCount }) => {
-      const counts = []
-      for (const _ of upTo(3)) counts.push(await send(READ).then(preparedCount))
-      assert.equal(counts, [0, 1, 1])
-      for (const shape of upTo(230)) {
-        const source = `{ bookPage(first: ${shape % 100}) { edges { node { ${['title', 'pages', 'id'][Math.floor(shape / 100)]} } } } }`
-        for (const _ of upTo(2)) assert.is((await send(source)).errors, undefined)
-      }
-      assert.is(await preparedCount(), 200)
-    }),
+  onServer(
+    `${name}: a statement that comes again is prepared, and clients cannot add them without end`,
+    () =>
+      withLibrary(name, {}, async ({ send, preparedCount }) => {
+        const counts = []
+        for (const _ of upTo(3)) counts.push(await send(READ).then(preparedCount))
+        assert.equal(counts, [0, 1, 1])
+        for (const shape of upTo(230)) {
+          const source = `{ bookPage(first: ${shape % 100}) { edges { node { ${['title', 'pages', 'id'][Math.floor(shape / 100)]} } } } }`
+          for (const _ of upTo(2)) assert.is((await send(source)).errors, undefined)
+        }
+        assert.is(await preparedCount(), 200)
+      }),
   )
 
   onServer(`${name}: a migration under a live connection heals, in a transaction too`, () =>
@@ -67,36 +70,46 @@ for (const name of ['pg with pipeline', 'postgres.js']) {
     }),
   )
 
-  onServer(`${name}: a nested update and a relation of its result take three round trips`, async () => {
-    const relay = await startRelay({ delay: 5 })
-    await withLibrary(name, { url: relay.url }, async ({ send }) => {
-      for (const _ of upTo(3)) await send(WRITE)
-      relay.roundTrips = 0
-      assert.equal(await send(WRITE), WRITTEN)
-      // Drizzle does not let postgres.js prepare a write, which then asks for its parameters' types.
-      assert.is(relay.roundTrips, name === 'postgres.js' ? 4 : 3)
-    }).finally(relay.close)
-  })
+  onServer(
+    `${name}: a nested update and a relation of its result take three round trips`,
+    async () => {
+      const relay = await startRelay({ delay: 5 })
+      await withLibrary(name, { url: relay.url }, async ({ send }) => {
+        for (const _ of upTo(3)) await send(WRITE)
+        relay.roundTrips = 0
+        assert.equal(await send(WRITE), WRITTEN)
+        // Drizzle does not let postgres.js prepare a write, which then asks for its parameters' types.
+        assert.is(relay.roundTrips, name === 'postgres.js' ? 4 : 3)
+      }).finally(relay.close)
+    },
+  )
 
   onServer(`${name}: what is read behind a write shows what its triggers did`, () =>
     withLibrary(name, {}, async ({ send, run }) => {
       await run(`create function praise() returns trigger language plpgsql as $$
         begin update authors set name = 'praised' where id = new.author_id; return new; end $$`)
-      await run('create trigger praise after update on books for each row execute function praise()')
+      await run(
+        'create trigger praise after update on books for each row execute function praise()',
+      )
       assert.is((await send(WRITE)).data.book.giveTo.author.name, 'praised')
     }),
   )
 }
 
-;(process.env.PGBOUNCER ? onServer : test.skip)('a pooler without prepared statements is told of the option', async () => {
-  const pooler = await startPgBouncer()
-  await withLibrary('pg', { url: pooler.url, client: { max: 6 } }, async ({ send }) => {
-    const results = []
-    for (const _ of upTo(4)) results.push(...(await Promise.all(upTo(12).map(() => send(READ)))))
-    const messages = new Set(results.flatMap(({ errors = [] }) => errors.map(({ message }) => message)))
-    assert.is(messages.size, 1)
-    assert.match([...messages][0], 'Take the option prepare off tablesIn')
-  }).finally(pooler.close)
-})
+;(process.env.PGBOUNCER ? onServer : test.skip)(
+  'a pooler without prepared statements is told of the option',
+  async () => {
+    const pooler = await startPgBouncer()
+    await withLibrary('pg', { url: pooler.url, client: { max: 6 } }, async ({ send }) => {
+      const results = []
+      for (const _ of upTo(4)) results.push(...(await Promise.all(upTo(12).map(() => send(READ)))))
+      const messages = new Set(
+        results.flatMap(({ errors = [] }) => errors.map(({ message }) => message)),
+      )
+      assert.is(messages.size, 1)
+      assert.match([...messages][0], 'Take the option prepare off tablesIn')
+    }).finally(pooler.close)
+  },
+)
 
 test.run()

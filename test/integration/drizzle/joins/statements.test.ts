@@ -12,14 +12,19 @@ const FOLDER = join(import.meta.dirname, 'sql')
 /** Starts a line at each clause, indented by its depth in parentheses. */
 function laidOut(text: string) {
   let depth = 0
-  return text.replace(/\(select |[()]| (from|where|order by|left join|cross join|returning) /g, (token) => {
-    if (token.startsWith('(')) depth++
-    if (token === ')') depth--
-    return token.length === 1 ? token : `\n${'  '.repeat(depth)}${token.trimStart()}`
-  }).replace(/ +\n/g, '\n')
+  return text
+    .replace(/\(select |[()]| (from|where|order by|left join|cross join|returning) /g, (token) => {
+      if (token.startsWith('(')) depth++
+      if (token === ')') depth--
+      return token.length === 1 ? token : `\n${'  '.repeat(depth)}${token.trimStart()}`
+    })
+    .replace(/ +\n/g, '\n')
 }
 
-for (const [name, dialect] of [['PGlite', 'postgres'], ['libsql', 'sqlite']]) {
+for (const [name, dialect] of [
+  ['PGlite', 'postgres'],
+  ['libsql', 'sqlite'],
+]) {
   const test = suite(`Statements on ${dialect}`)
   const tables = tablesOf(dialect === 'postgres')
   let database: Awaited<ReturnType<typeof open>>
