@@ -205,7 +205,7 @@ export function joinChecks(rounds: number): Checks {
       const [{ errors }, texts] = await send(library, source, {}, { resultValues: 20_000 })
       assert.match(errors[0].message, 'more than 20000 values')
       assert.equal(
-        texts.map((text) => text.match(/(from|join) "books"/g).length),
+        texts.map((text) => text.match(/(from|join) "books"(?! where false)/g).length),
         texts.map(() => 1),
       )
       assert.ok(texts.length <= 3)

@@ -83,13 +83,13 @@ const ROWS = [1, 2, 3].map((each) => ({ id: each, otherId: 1, size: each * 10 })
 export const nameChecks: Checks = {
   async 'each method works on a table under an alias'(database) {
     const core = database.isPostgres ? pg : sqlite
-    const things = (database.isPostgres ? pg.pgTable : sqlite.sqliteTable)(
-      'things',
+    const parts = (database.isPostgres ? pg.pgTable : sqlite.sqliteTable)(
+      'parts',
       columnsOf(core),
     )
-    await database.create(things, ROWS)
-    await tryEachMethod(database, core.alias(things, 'a "b"'), things)
-    await tryEachMethod(database, things, core.alias(things, 'other'))
+    await database.create(parts, ROWS)
+    await tryEachMethod(database, core.alias(parts, 'a "b"'), parts)
+    await tryEachMethod(database, parts, core.alias(parts, 'other'))
   },
 }
 
@@ -97,16 +97,16 @@ export const schemaChecks: Checks = {
   async 'each method works on two tables of one name, in two schemas'(database) {
     const suffix = Math.random().toString(36).slice(2)
     const names = [`Left_${suffix}`, `right_${suffix}`]
-    const [left, right] = names.map((name) => pg.pgSchema(name).table('things', columnsOf(pg)))
+    const [left, right] = names.map((name) => pg.pgSchema(name).table('parts', columnsOf(pg)))
     for (const [index, table] of [left, right].entries()) {
       await database.run(`create schema "${names[index]}"`)
       await database.run(
-        `create table "${names[index]}".things (id int primary key, other_id int, size int)`,
+        `create table "${names[index]}".parts (id int primary key, other_id int, size int)`,
       )
       await database.db.insert(table).values(ROWS)
     }
     await tryEachMethod(database, left, right)
-    await tryEachMethod(database, pg.alias(left, 'things'), pg.alias(right, 'other'))
+    await tryEachMethod(database, pg.alias(left, 'parts'), pg.alias(right, 'other'))
     for (const name of names) await database.run(`drop schema "${name}" cascade`)
   },
 }
