@@ -50,7 +50,7 @@ for (const name of ['pg with pipeline', 'postgres.js']) {
         for (const _ of upTo(3)) counts.push(await send(READ).then(preparedCount))
         assert.equal(counts, [0, 1, 1])
         for (const shape of upTo(230)) {
-          const source = `{ bookPage(first: ${shape % 100}) { edges { node { ${['title', 'pages', 'id'][Math.floor(shape / 100)]} } } } }`
+          const source = `{ bookPage(first: ${shape % 100}, least: 0) { edges { node { ${['title', 'pages', 'id'][Math.floor(shape / 100)]} } } } }`
           for (const _ of upTo(2)) assert.is((await send(source)).errors, undefined)
         }
         assert.is(await preparedCount(), 200)
