@@ -41,7 +41,7 @@ function digitLimit(precision: number, scale: number): Limit {
 
 /** A zone could move such a time into a year that no cursor can hold, and no page would pass it. */
 function yearLimit(value: unknown): string | undefined {
-  const isAtEdge = /^29427[56]-|^471[34]-.* BC$/.test(String(value))
+  const isAtEdge = /^29427[5-7]-|^471[34]-.* BC$/.test(String(value))
   return isAtEdge ? 'Expected a year from 4712 BC to 294274.' : undefined
 }
 

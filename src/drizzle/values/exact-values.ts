@@ -1,12 +1,13 @@
 import { Column, is, type SQL, sql } from 'drizzle-orm'
 import type { TableModel } from '../model/table.js'
 import { bytesOf } from './bytes.js'
-import { type Cell, sqlOfCell } from './cell.js'
+import type { Cell } from './cell.js'
 import { decoderOf } from './cells.js'
-import { sqlTypeOf } from './column-facts.js'
+import { isCustom, sqlTypeOf } from './column-facts.js'
 import { inUtc } from './postgres/moments.js'
+import { selectUntyped, typedOf, typeNameOf } from './postgres/untyped.js'
 import { MOMENT, wireOf } from './postgres/wires.js'
-import { sqlTypeTestOf, textTestOf } from './postgres-text.js'
+import { isText, sqlTypeTestOf, textTestOf } from './postgres-text.js'
 import * as inSqlite from './sqlite/cursors.js'
 
 // A row's own values may have lost microseconds or digits on their way into JavaScript. So a cursor
@@ -26,7 +27,12 @@ function inPostgres(type: string, test: (text: string) => boolean): ExactValue {
     return wire === MOMENT ? inUtc(text) : text
   }
   function bind(json: unknown): SQL | undefined {
-    if (typeof json !== 'string' || !test(json)) return undefined
+    if (typeof json !== 'string') return undefined
+    if (type.startsWith('interval') && /^-?infinity$/.test(json)) {
+      // An older server has no such interval, and must not be asked to read one.
+      return sql`(case when current_setting('server_version_num')::int >= 170000 then ${json} end)::interval`
+    }
+    if (!test(json)) return undefined
     // Some drivers take these two in JavaScript's form alone.
     if (type === 'bytea') return sql`${sql.param(bytesOf(json.slice(2)))}`
     return sql`${/^bool(ean)?$/.test(type) ? json === 'true' : json}`
@@ -34,17 +40,31 @@ function inPostgres(type: string, test: (text: string) => boolean): ExactValue {
   return { cell: { select: wire.select, read }, bind }
 }
 
-export function exactValueOf(
-  model: TableModel,
-  key: string,
-  column: Column,
-): ExactValue & { readonly selected: SQL } {
-  if (!model.isPostgres) return { ...inSqlite, selected: sqlOfCell(inSqlite.cell, column) }
+/** Only the database knows what a domain is made of, so its cursor says: `23 1999`. */
+const UNTYPED: ExactValue = {
+  cell: {
+    select: selectUntyped,
+    read(given) {
+      const { oid, text } = typedOf(given as string)
+      const type = typeNameOf(oid)
+      if (type === 'boolean') return `${oid} ${text === 't'}`
+      return `${oid} ${type === 'timestamptz' ? inUtc(text) : text}`
+    },
+  },
+  bind(json) {
+    const [, oid, text] = (typeof json === 'string' && /^(\d{1,10}) (.*)$/s.exec(json)) || []
+    const type = typeNameOf(Number(oid)) ?? 'text'
+    return inPostgres(type, sqlTypeTestOf(type) ?? isText).bind(text)
+  },
+}
+
+export function exactValueOf(model: TableModel, key: string, column: Column): ExactValue {
+  if (!model.isPostgres) return inSqlite
   const test = textTestOf(column)
-  if (test)
-    return { ...inPostgres(sqlTypeOf(column), test), selected: sql`cast(${column} as text)` }
+  if (test) return inPostgres(sqlTypeOf(column), test)
+  if (isCustom(column) && model.choices[key]?.type) return UNTYPED
   throw new TypeError(
-    `A cursor cannot hold ${model.name}.${key}, of type ${column.getSQLType()}. Order by another column, or use keysetPages.`,
+    `A cursor cannot hold ${model.name}.${key}, of type ${column.getSQLType()}. Order by another column, or use keysetPages.${isCustom(column) ? ' A custom type needs only a codec, in the option types.' : ''}`,
   )
 }
 

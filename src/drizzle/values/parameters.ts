@@ -3,7 +3,8 @@ import { remembered } from '../../support/memory.js'
 import { isBytes } from './bytes.js'
 import { dimensionsOf, isCustom, isOnPostgres, mapperOf, sqlTypeOf } from './column-facts.js'
 import { arrayLiteralOf, type Texts } from './postgres/arrays.js'
-import { JSON_VALUE, rowValueOf, textOfValue } from './postgres/row-values.js'
+import { inUtc } from './postgres/moments.js'
+import { JSON_VALUE, rowValueOf, TEXT, textOfValue } from './postgres/row-values.js'
 import { isJsonb, isText, itemTestOf } from './postgres-text.js'
 
 // From what a row holds to what a driver takes.
@@ -20,9 +21,21 @@ const WRITERS = new WeakMap<Column, Writer>()
 function postgresEncoder(column: Column): Writer['encode'] {
   const custom = isCustom(column) ? mapperOf(column, 'mapToDriverValue') : undefined
   if (custom) return (value) => plain(custom(value))
+  if (sqlTypeOf(column).startsWith('interval')) return (value) => withEverySign(String(value))
   const rowValue = rowValueOf(column)
+  if (rowValue === TEXT && /^timestamp with time/.test(sqlTypeOf(column))) return inRange
   const write = rowValue.write as (value: unknown) => string
   return rowValue === JSON_VALUE ? write : (value) => (isPlain(value) ? value : write(value))
+}
+
+/** Under the `IntervalStyle` of the SQL standard, the minus of `-1 day 02:00:00` would reach the hours. */
+function withEverySign(interval: string): string {
+  return /^-\d+ [a-z]/.test(interval) ? interval.replace(/ (?=\d)/g, ' +') : interval
+}
+
+/** In the first and last years that a timestamp can have, only UTC shows whether it is in range. */
+function inRange(moment: unknown): unknown {
+  return /^(4714-.* BC$|29427[67]-)/.test(String(moment)) ? inUtc(String(moment)) : plain(moment)
 }
 
 /** Some drivers take a boolean and bytes in JavaScript's form alone, and all lose the sign of -0. */
@@ -40,7 +53,12 @@ function sqliteEncoder(column: Column): Writer['encode'] {
   // Drizzle's encoders for these two need Node's `Buffer`.
   if (column.columnType === 'SQLiteBigInt') return (value) => utf8(String(value))
   if (column.columnType === 'SQLiteBlobJson') return (value) => utf8(JSON.stringify(value))
-  return (value) => column.mapToDriverValue(value)
+  return (value) => {
+    // libsql and D1 take no infinite parameter.
+    if (value === Number.POSITIVE_INFINITY) return sql`9e999`
+    if (value === Number.NEGATIVE_INFINITY) return sql`-9e999`
+    return column.mapToDriverValue(value)
+  }
 }
 
 function writerOf(column: Column): Writer {
@@ -62,7 +80,7 @@ function textsOf(writer: Writer, value: unknown, depth: number): Texts {
   return encoded == null ? null : textOfValue(encoded)
 }
 
-/** What to hand to the driver for a value of a row. A custom type's `toDriver` may give SQL. */
+/** What to hand to the driver for a value of a row. It may be SQL, as from a custom type's `toDriver`. */
 export function parameterOf(column: Column, value: unknown): unknown {
   if (value === null) return null
   const writer = writerOf(column)

@@ -50,9 +50,12 @@ function moment(lastYear: number): Test {
       /^(\d{4}|[1-9]\d{4,6})-(\d\d)-(\d\d)(?:[ T](\d\S{1,40}))?( BC)?$/.exec(text) ?? []
     if (!digits) return /^-?infinity$/.test(text)
     const year = Number(digits)
+    // In the first and the last year, only a zone or 24:00 can take a time out of range.
+    const isInUtc = !time || /^(?!24)[\d:]+(\.\d{1,6})?(Z|\+00)?$/.test(time)
+    const edge = isBc ? 4714 : lastYear
     return (
       year >= 1 &&
-      year <= (isBc ? 4713 : lastYear) &&
+      (year < edge || (year === edge && isInUtc && (!isBc || `${month}-${day}` >= '11-24'))) &&
       isDay(isBc ? 1 - year : year, Number(month), Number(day)) &&
       (!time || TIME.test(time))
     )
@@ -60,10 +63,10 @@ function moment(lastYear: number): Test {
 }
 
 function amounts(...units: string[]): string {
-  return units.map((unit) => `(?:[+-]?(\\d{1,10}) ${unit}s? )?`).join('')
+  return units.map((unit) => `(?:([+-]?\\d{1,10}) ${unit}s? )?`).join('')
 }
 
-const CLOCK = '[+-]?(\\d{1,10}):([0-5]\\d):([0-5]\\d)(?:\\.\\d{1,6})? '
+const CLOCK = '[+-]?(\\d{1,10}):([0-5]\\d):([0-5]\\d)(?:\\.(\\d{1,6}))? '
 const INTERVAL = new RegExp(
   `^${amounts('year', 'mon(?:th)?', 'week', 'day')}(?:${CLOCK}|${amounts('hour', 'minute', 'second')})$`,
 )
@@ -72,10 +75,13 @@ const INTERVAL = new RegExp(
 function isInterval(text: string): boolean {
   const parts = INTERVAL.exec(`${text} `)
   if (!parts) return false
-  const [years, months, weeks, days, ...time] = parts.slice(1).map((part) => Number(part ?? 0))
-  const seconds = time.reduce((sum, amount, index) => sum + amount * 60 ** (2 - (index % 3)), 0)
-  const fits = (large = 0, size: number, small = 0): boolean => large * size + small < 2 ** 31
-  return fits(years, 12, months) && fits(weeks, 7, days) && seconds + 1 < 2 ** 63 / 1e6
+  const at = (index: number): number => Number(parts[index] ?? 0)
+  const fits = (large: number, small: number): boolean =>
+    [large, small, large + small].every((amount) => amount === (amount | 0))
+  const secondsAt = (index: number): number =>
+    Math.abs(at(index)) * 3600 + Math.abs(at(index + 1)) * 60 + Math.abs(at(index + 2))
+  const microseconds = BigInt(`${secondsAt(5) + secondsAt(9)}${(parts[8] ?? '').padEnd(6, '0')}`)
+  return fits(at(1) * 12, at(2)) && fits(at(3) * 7, at(4)) && microseconds < 2n ** 63n
 }
 
 function isAddress(text: string): boolean {
@@ -115,8 +121,8 @@ const TESTS: readonly (readonly [sqlType: RegExp, test: Test])[] = [
   [/^(double precision|float8)$/, floating(Number)],
   [/^bool(ean)?$/, matching(/^(true|false)$/)],
   [/^uuid$/, uuid.is],
-  [/^date$/, moment(5_874_896)],
-  [/^timestamp(tz| with(out)? time zone)?$/, moment(294_275)],
+  [/^date$/, moment(5_874_897)],
+  [/^timestamp(tz| with(out)? time zone)?$/, moment(294_276)],
   [/^time(tz| with(out)? time zone)?$/, matching(TIME)],
   [/^interval( [a-z ]+)?$/, isInterval],
   [/^inet$/, isAddress],

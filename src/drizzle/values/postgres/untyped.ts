@@ -1,43 +1,43 @@
 import { arrayLiteralOf, mapTexts, parseArray } from './arrays.js'
-import { driverParserOf } from './driver-parsers.js'
+import { driverParserOf, LEFT_AS_TEXT } from './driver-parsers.js'
 import { BOOLEAN, BUFFER, JSON_VALUE, NUMBER, type RowValue, TEXT } from './row-values.js'
-import { BYTES, DOUBLE, INTERVAL, LINE, MOMENT, PLAIN, POINT, REAL, type Wire } from './wires.js'
+import { MOMENT, PLAIN, type Wire, wireOf } from './wires.js'
 
 // An expression or a domain has a type that only the database knows, so the value travels behind
 // the number of its type, as in `23 7` or `701 …3fb999999999999a`.
 
 /** The numbers of a type and of its array, which are the same in every database. */
-const TYPES: readonly (readonly [oid: number, arrayOid: number, Wire, RowValue])[] = [
-  [16, 1000, PLAIN, BOOLEAN],
-  [17, 1001, BYTES, BUFFER],
-  [20, 1016, PLAIN, TEXT],
-  [21, 1005, PLAIN, NUMBER],
-  [23, 1007, PLAIN, NUMBER],
-  [25, 1009, PLAIN, TEXT],
-  [26, 1028, PLAIN, NUMBER],
-  [114, 199, PLAIN, JSON_VALUE],
-  [600, 1017, POINT, TEXT],
-  [628, 629, LINE, TEXT],
-  [700, 1021, REAL, NUMBER],
-  [701, 1022, DOUBLE, NUMBER],
-  [1042, 1014, PLAIN, TEXT],
-  [1043, 1015, PLAIN, TEXT],
-  [1082, 1182, MOMENT, TEXT],
-  [1114, 1115, MOMENT, TEXT],
-  [1184, 1185, MOMENT, TEXT],
-  [1186, 1187, INTERVAL, TEXT],
-  [2950, 2951, PLAIN, TEXT],
-  [3802, 3807, PLAIN, JSON_VALUE],
+const TYPES: readonly (readonly [name: string, oid: number, arrayOid: number, RowValue])[] = [
+  ['boolean', 16, 1000, BOOLEAN],
+  ['bytea', 17, 1001, BUFFER],
+  ['bigint', 20, 1016, TEXT],
+  ['smallint', 21, 1005, NUMBER],
+  ['integer', 23, 1007, NUMBER],
+  ['text', 25, 1009, TEXT],
+  ['oid', 26, 1028, NUMBER],
+  ['json', 114, 199, JSON_VALUE],
+  ['point', 600, 1017, TEXT],
+  ['line', 628, 629, TEXT],
+  ['real', 700, 1021, NUMBER],
+  ['float8', 701, 1022, NUMBER],
+  ['char', 1042, 1014, TEXT],
+  ['varchar', 1043, 1015, TEXT],
+  ['date', 1082, 1182, TEXT],
+  ['timestamp', 1114, 1115, TEXT],
+  ['timestamptz', 1184, 1185, TEXT],
+  ['interval', 1186, 1187, TEXT],
+  ['numeric', 1700, 1231, TEXT],
+  ['uuid', 2950, 2951, TEXT],
+  ['jsonb', 3802, 3807, JSON_VALUE],
 ]
 
 const BY_OID = new Map(
-  TYPES.flatMap(([oid, arrayOid, wire, { parse }]) =>
-    [oid, arrayOid].map((each) => [each, { wire, parse, isArray: each === arrayOid }] as const),
+  TYPES.flatMap(([name, oid, arrayOid, { parse }]) =>
+    [oid, arrayOid].map(
+      (each) => [each, { wire: wireOf(name), parse, isArray: each === arrayOid }] as const,
+    ),
   ),
 )
-
-/** Drizzle keeps the drivers from parsing dates, times and intervals, and arrays of numerics. */
-const LEFT_AS_TEXT = new Set([1082, 1083, 1114, 1115, 1182, 1184, 1185, 1186, 1187, 1231])
 
 const isBinary = (wire: Wire): boolean => wire !== PLAIN && wire !== MOMENT
 
@@ -79,15 +79,18 @@ export function typedOf(given: string): Typed {
 
 /** What the driver would have handed to Drizzle's decoder. */
 export function driverValueOf({ oid, text }: Typed, database: object | undefined): unknown {
-  if (LEFT_AS_TEXT.has(oid)) return text
   const parser = driverParserOf(database, oid)
   if (parser) return parser(text)
   const known = BY_OID.get(oid)
-  if (!known) return text
+  if (!known || LEFT_AS_TEXT.has(oid)) return text
   return known.isArray ? mapTexts(parseArray(text), known.parse) : known.parse(text)
 }
 
 /** The type of the items of an array, or 0 if we do not know it. */
 export function itemOidOf(arrayOid: number): number {
-  return TYPES.find((type) => type[1] === arrayOid)?.[0] ?? 0
+  return TYPES.find((type) => type[2] === arrayOid)?.[1] ?? 0
+}
+
+export function typeNameOf(oid: number): string | undefined {
+  return TYPES.find((type) => type[1] === oid)?.[0]
 }

@@ -38,21 +38,14 @@ function binary(send: string, text: (hex: string) => string): Wire {
   }
 }
 
-export const REAL = binary('float8send', realText)
-export const DOUBLE = binary('float8send', doubleText)
-export const INTERVAL = binary('interval_send', intervalText)
-export const BYTES = binary('byteasend', (hex) => `\\x${hex}`)
-export const POINT = binary('point_send', (hex) => `(${coordinatesText(hex)})`)
-export const LINE = binary('line_send', (hex) => `{${coordinatesText(hex)}}`)
-
 const BY_SQL_TYPE: readonly (readonly [RegExp, Wire])[] = [
   [/^(date|timestamp(tz| with(out)? time zone)?)$/, MOMENT],
-  [/^(real|float4)$/, REAL],
-  [/^(double precision|float8)$/, DOUBLE],
-  [/^interval( [a-z ]+)?$/, INTERVAL],
-  [/^bytea$/, BYTES],
-  [/^point$/, POINT],
-  [/^line$/, LINE],
+  [/^(real|float4)$/, binary('float8send', realText)],
+  [/^(double precision|float8)$/, binary('float8send', doubleText)],
+  [/^interval( [a-z ]+)?$/, binary('interval_send', intervalText)],
+  [/^bytea$/, binary('byteasend', (hex) => `\\x${hex}`)],
+  [/^point$/, binary('point_send', (hex) => `(${coordinatesText(hex)})`)],
+  [/^line$/, binary('line_send', (hex) => `{${coordinatesText(hex)}}`)],
 ]
 
 export function wireOf(sqlType: string): Wire {
