@@ -39,25 +39,35 @@ export interface Open {
 /** All that a server has open, so that it can wait for their end. */
 export class OpenSet {
   isDraining = false
-  readonly #open = new Set<Open>()
+  // Numbered places, since adding to a `Set` and deleting from it costs each request too much.
+  readonly #places: (Open | undefined)[] = []
+  readonly #free: number[] = []
   readonly #waiting: (() => void)[] = []
 
-  add(open: Open): void {
-    this.#open.add(open)
+  get #isEmpty(): boolean {
+    return this.#free.length === this.#places.length
   }
 
-  delete(open: Open): void {
-    this.#open.delete(open)
-    if (this.isDraining && !this.#open.size) for (const wake of this.#waiting.splice(0)) wake()
+  /** Gives the place to hand to `release`, once. */
+  add(open: Open): number {
+    const place = this.#free.pop() ?? this.#places.length
+    this.#places[place] = open
+    return place
+  }
+
+  release(place: number): void {
+    this.#places[place] = undefined
+    this.#free.push(place)
+    if (this.isDraining && this.#isEmpty) for (const wake of this.#waiting.splice(0)) wake()
   }
 
   async drain(options: DrainOptions | undefined): Promise<void> {
     const timeout = timeoutOf(options)
     this.isDraining = true
-    if (!this.#open.size) return
+    if (this.#isEmpty) return
     const emptied = new Promise<void>((resolve) => this.#waiting.push(resolve))
-    for (const open of this.#open) open.windDown()
+    for (const open of this.#places) open?.windDown()
     if (await endsWithin(timeout, emptied)) return
-    for (const open of this.#open) open.cutOff()
+    for (const open of this.#places) open?.cutOff()
   }
 }

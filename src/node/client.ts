@@ -54,8 +54,11 @@ export class NodeClient implements Departure {
 
   /** Calls back once, when the response has been sent or never will be. */
   whenOver(callback: () => void): void {
+    let isOver = false
     const over = (): void => {
-      this.removeEventListener('abort', over)
+      if (isOver) return
+      isOver = true
+      this.#waiters?.delete(over)
       callback()
     }
     if (this.aborted || this.response.writableFinished) callback()

@@ -56,8 +56,8 @@ function sessionKeeper(open: OpenSet): (session: Http2Session) => void {
     if (known.has(session)) return
     known.add(session)
     const kept = { windDown: () => session.close(), cutOff: () => session.destroy() }
-    open.add(kept)
-    session.once('close', () => open.delete(kept))
+    const place = open.add(kept)
+    session.once('close', () => open.release(place))
     if (open.isDraining) kept.windDown()
   }
 }
@@ -104,13 +104,13 @@ export function createListener(
     const client = new NodeClient(rawRequest, raw)
     const incoming = new NodeIncoming(rawRequest, request, client)
     const outgoing = new Outgoing(raw, client, isFastify(response) ? response : undefined)
-    open.add(outgoing)
+    const place = open.add(outgoing)
     if (raw.stream?.session) keep(raw.stream.session)
     if (open.isDraining) outgoing.windDown()
     const refused = open.isDraining ? refusal(503, 'The server is shutting down.') : undefined
     andThen(serve(incoming, request, [response], refused), (answer) => {
       outgoing.send(answer, incoming.reporter as Reporter)
-      client.whenOver(() => open.delete(outgoing))
+      client.whenOver(() => open.release(place))
     })
   }
 

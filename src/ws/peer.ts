@@ -21,7 +21,7 @@ export const FORBIDDEN = 4403
 export class Peer implements Open {
   readonly #operations = new Set<SocketOperation>()
   readonly #socket: Socket | undefined
-  #state: 'open' | 'winding down' | 'closing' | 'closed' = 'open'
+  #state: 'open' | 'winding down' | 'closing' | 'closed' | 'gone' = 'open'
 
   constructor(
     { extra }: Connection,
@@ -36,7 +36,11 @@ export class Peer implements Open {
   }
 
   get isReachable(): boolean {
-    return this.#state !== 'closed' && (this.#socket?.readyState ?? OPEN) === OPEN
+    return this.#isConnected && (this.#socket?.readyState ?? OPEN) === OPEN
+  }
+
+  get #isConnected(): boolean {
+    return this.#state === 'open' || this.#state === 'winding down'
   }
 
   get count(): number {
@@ -54,7 +58,7 @@ export class Peer implements Open {
 
   /** Gives `false` when there is no socket to close. */
   hangUp(code: number, reason: string): boolean {
-    if (this.#state === 'closing' || this.#state === 'closed') return true
+    if (!this.#isConnected) return true
     const socket = this.#socket
     this.#state = 'closing'
     ;(socket?.end ?? socket?.close)?.call(socket, code, reason)
@@ -64,6 +68,7 @@ export class Peer implements Open {
   }
 
   noteClosed(): void {
+    if (this.#state === 'gone') return
     this.#state = 'closed'
     this.#cancelAll()
     this.#advance()
@@ -88,7 +93,10 @@ export class Peer implements Open {
   }
 
   #advance(): void {
-    if (this.#state === 'closed' && !this.count) this.onGone()
+    if (this.#state === 'closed' && !this.count) {
+      this.#state = 'gone'
+      this.onGone()
+    }
     if (this.#state !== 'winding down') return
     // graphql-ws has yet to send `complete`, without which its client would send a mutation again.
     if ([...this.#operations].every((each) => each.isSubscription)) setTimeout(() => this.#goAway())

@@ -54,8 +54,8 @@ export function webSocketOptions(
   /** Any hook may be the first to see a connection, since a user can replace `onConnect`. */
   function peerOf(connection: Connection): Peer {
     return remembered(peers, connection, () => {
-      const peer: Peer = new Peer(connection, () => open.delete(peer))
-      open.add(peer)
+      const peer = new Peer(connection, () => open.release(place))
+      const place: number = open.add(peer)
       const objection = objectionTo(connection)
       if (objection) peer.hangUp(FORBIDDEN, objection)
       else if (open.isDraining) peer.windDown()
