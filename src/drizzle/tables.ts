@@ -1,8 +1,14 @@
 import { type Builder, obj } from '../describe/types.js'
 import { assertOptions } from '../support/assert-options.js'
-import type { Dictionary } from '../support/data.js'
 import { columnMethods } from './columns/columns.js'
 import type { Columns } from './columns/types.js'
+import { filterOf } from './filters/filter.js'
+import { orderOf } from './filters/order.js'
+import type { Choosing } from './filters/types.js'
+import { fieldMethods } from './links/fields.js'
+import { MODEL, tableFor } from './links/handles.js'
+import { ownedBy } from './links/owners.js'
+import type { TableFields } from './links/types.js'
 import { assertChoices, COLUMN_OPTIONS, SHARED_COLUMN_OPTIONS } from './model/choices.js'
 import type {
   NamingOptions,
@@ -21,13 +27,15 @@ import { reload, rowMethods } from './rows.js'
 import type { DrizzleDatabase, DrizzleTable, RowOf, SourceOf, Sql } from './shapes.js'
 import { type Carrier, fieldsCarrying, relationsCarrying } from './transactions/carriers.js'
 import { safeguardOf } from './transactions/safeguard.js'
-import { update } from './writes/update.js'
-
-const MODEL = Symbol.for('twofold.drizzle.table')
+import { writeMethods } from './writes/methods.js'
+import type { Writes } from './writes/types.js'
 
 /** A Drizzle table, as a schema uses it. All that it reads or changes is within its `allow` and `where`. */
 export interface GraphTable<Table extends DrizzleTable, Context>
   extends Columns<Table>,
+    TableFields<RowOf<Table>, Context>,
+    Choosing<Table, Context>,
+    Writes<Table, Context>,
     Lookups<RowOf<Table>, Context>,
     Relations<RowOf<Table>, RowOf<Table>, Context> {
   /** The Drizzle table or view itself. */
@@ -68,17 +76,6 @@ export interface GraphTable<Table extends DrizzleTable, Context>
   ) => Promise<(RowOf<Table> | null)[]>
   /** Reads a row again by its primary key, as the option `reload` of a type does. */
   readonly reload: (row: RowOf<Table>, context: Context) => Promise<RowOf<Table> | null>
-  /**
-   * Changes the columns that the patch has, which may be none, and gives the row as it then is.
-   *
-   * @example
-   * resolve: (product, { patch }, { context }) => Products.update(product, patch, context)
-   */
-  readonly update: (
-    row: RowOf<Table>,
-    patch: { readonly [K in keyof RowOf<Table>]?: RowOf<Table>[K] | Sql | undefined },
-    context: Context,
-  ) => Promise<RowOf<Table>>
 }
 
 type Allowed = Sql | boolean | null | undefined
@@ -119,8 +116,7 @@ export interface DatabaseOptions extends SharedColumnOptions {
 }
 
 function through(model: TableModel, given: unknown, to: unknown): unknown {
-  const link = (given as { [MODEL]?: TableModel } | undefined)?.[MODEL]
-  if (!link) throw new TypeError('through needs what tableOf(table) returns, and not the table.')
+  const link = tableFor('through', given)
   primaryKeyOf(model, 'a many-to-many relation')
   const pairs = pairsOf(model, to).map(([column, key]) => [column, columnOf(link, key)] as const)
   return relationsOf({ model, link: { model: link, pairs } })
@@ -139,12 +135,14 @@ function graphTable(model: TableModel, safeguard: Carrier): unknown {
     fields: (...keys: never[]): unknown => fieldsCarrying(safeguard, columns.fields?.(...keys)),
     ...relationsCarrying(safeguard, relationsOf({ model })),
     obj: (name: string): unknown =>
-      obj(name).with(model.primaryKey.length ? { reload: reloadRow } : {}),
+      ownedBy(model, obj(name).with(model.primaryKey.length ? { reload: reloadRow } : {})),
     through: (link: unknown, to: unknown): unknown => through(model, link, to),
     ...rowMethods(model),
     reload: reloadRow,
-    update: (row: unknown, patch: Dictionary, context: unknown): unknown =>
-      update(model, row, patch, context),
+    ...fieldMethods(model, safeguard),
+    filter: filterOf.bind(undefined, model),
+    order: orderOf.bind(undefined, model),
+    ...writeMethods(model),
   })
 }
 
@@ -187,6 +185,7 @@ export function tablesIn(
     if (typeof given !== 'object') throw new TypeError('Write tableOf(table, { where }).')
     const kinds = { allow: 'object or function or boolean', where: 'object or function' }
     assertOptions(given, { ...kinds, ...COLUMN_OPTIONS }, 'tableOf.')
-    return graphTable(modelOf(table, source, given), safeguard)
+    const isScoped = 'allow' in given || given.where !== undefined
+    return graphTable(Object.assign(modelOf(table, source, given), { isScoped }), safeguard)
   }
 }

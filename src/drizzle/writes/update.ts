@@ -1,31 +1,43 @@
-import { eq } from 'drizzle-orm'
-import { GraphQLError } from 'graphql'
+import type { SQL } from 'drizzle-orm'
 import type { Dictionary } from '../../support/data.js'
-import { keyIn } from '../ids.js'
-import { type TableModel, writableColumnOf } from '../model/table.js'
-import { reload } from '../rows.js'
-import { allOf } from '../sql/conditions.js'
+import type { TableModel } from '../model/table.js'
+import { gone } from './errors/explain.js'
+import { readRows } from './read.js'
+import { run, type Write, writerOf } from './run.js'
+import { changesOf, isRow, targetOf } from './target.js'
 
+/**
+ * Changes the rows of the target that meet a condition.
+ *
+ *   update "film" set "title" = $1 where … returning …, case when (<allow>) then 0 else <error> end
+ */
+export function updateRows(
+  model: TableModel,
+  condition: SQL | undefined,
+  patch: Dictionary,
+  context: unknown,
+  onSent?: () => void,
+): Promise<unknown[]> {
+  const changes = changesOf(model, patch)
+  // Drizzle refuses to set nothing.
+  if (!Object.keys(changes).length) return readRows(model, writerOf(model, context), condition)
+  const write: Write = {
+    model,
+    build: (database) => database.update(targetOf(model)).set(changes).where(condition),
+    check: model.allowedOf(context),
+  }
+  return run([write], model, [patch], context, onSent)
+}
+
+/** `onSent` is called once the driver has the statement, if no other statement will follow it. */
 export async function update(
   model: TableModel,
   row: unknown,
   patch: Dictionary,
   context: unknown,
+  onSent?: () => void,
 ): Promise<unknown> {
-  const key = keyIn(model, row, 'update')
-  const changes = Object.entries(patch).filter(([, value]) => value !== undefined)
-  // Drizzle would drop a misspelt column in silence.
-  for (const [name] of changes) writableColumnOf(model, name)
-  const isRow = model.primaryKey.map(([, column], index) => eq(column, key[index]))
-  // Drizzle refuses to set nothing.
-  const [updated] = changes.length
-    ? await model
-        .databaseOf(context)
-        .update(model.table)
-        .set(Object.fromEntries(changes))
-        .where(allOf([...isRow, model.scopeOf(context)]))
-        .returning(...([model.columns] as unknown as []))
-    : [await reload(model, row, context)]
-  if (updated) return updated
-  throw new GraphQLError('This object no longer exists.', { extensions: { code: 'NOT_FOUND' } })
+  const condition = isRow(model, row, context, 'update')
+  const [updated] = await updateRows(model, condition, patch, context, onSent)
+  return updated ?? gone()
 }

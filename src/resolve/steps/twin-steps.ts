@@ -6,14 +6,16 @@ import { type FieldParts, labelOf, type Runtime, type TwinSteps } from './field-
 import { applicationContextOf } from './guards.js'
 import { settleItems } from './lists.js'
 import { afterwards, preparing } from './preparing.js'
+import { placingRefusals, rewordingRefusals } from './refusals.js'
 import { freshSource, noteSources, reloaded } from './reload.js'
 import { requiringTargets, type TargetOptions } from './targets.js'
 import { countingWrites, reportingLefts, requiringMember, requiringTransaction } from './writes.js'
 
 function resolving(step: Step, field: FieldParts): Step {
   const { kind, resolve } = field.data
-  if (resolve) return (call) => destined(step(call), { call, by: resolve })
-  return kind === 'mutation' ? requiringMember(step, field.key, labelOf(field)) : step
+  const own: Step | undefined = resolve && ((call) => destined(step(call), { call, by: resolve }))
+  if (kind !== 'mutation') return own ?? step
+  return placingRefusals(own ?? requiringMember(step, field.key, labelOf(field)), field.args)
 }
 
 function selfOf({ data, reload, typeName }: FieldParts): Step | undefined {
@@ -28,7 +30,7 @@ function inTurn(inner: Step, field: FieldParts, stateOf: StateOf): Step {
     ? (call) => settleItems(inner(call), lists, (item) => item, hostOf(call))
     : inner
   if (field.data.kind === 'mutation') {
-    step = countingWrites(step, stateOf)
+    step = countingWrites(rewordingRefusals(step), stateOf)
     if (field.givesEither) step = reportingLefts(step, stateOf)
   }
   // A member may have been loaded with its source, and is then fresh only if that is.

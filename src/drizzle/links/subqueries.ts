@@ -1,0 +1,124 @@
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
+import { columnOf, type TableModel } from '../model/table.js'
+import { allOf, commas } from '../sql/conditions.js'
+import { originalOf } from './declared.js'
+import type { Relation } from './relation.js'
+
+// Subqueries over the rows that are related to the current row of an outer statement. The related
+// table is enclosed in a subquery of its own, where it cannot shadow the outer one.
+
+/** A table as it stands after `from`. */
+function tableIn({ table }: Pick<TableModel, 'table'>): SQL {
+  const original = originalOf(table)
+  return original === table ? sql`${table}` : sql`${original} as ${table}`
+}
+
+function whereOf(conditions: readonly (SQL | undefined)[]): SQL {
+  const all = allOf(conditions)
+  return all ? sql` where ${all}` : sql``
+}
+
+function columnsAt(model: TableModel, keys: readonly string[]): SQLWrapper[] {
+  return keys.map((key) => columnOf(model, key))
+}
+
+function named(prefix: string, values: readonly SQLWrapper[]): SQL[] {
+  return values.map((value, index) => sql`${value} as ${sql.raw(`${prefix}${index}`)}`)
+}
+
+function names(prefix: string, like: readonly unknown[]): SQL[] {
+  return like.map((_, index) => sql.raw(`${prefix}${index}`))
+}
+
+function equal(left: readonly SQLWrapper[], right: readonly SQLWrapper[]): SQL {
+  return sql.join(
+    left.map((each, index) => sql`${each} = ${right[index]}`),
+    sql` and `,
+  )
+}
+
+function outerKey({ source, on }: Relation): SQLWrapper[] {
+  return on.map(([, near]) => columnOf(source, near))
+}
+
+/**
+ * The rows within their tables' scopes, each with the key of its source.
+ *
+ *   select "copy"."film_id" as twofold_key0, … as twofold_value0 from "copy" where …
+ */
+function reached(
+  { target, on, link }: Relation,
+  context: unknown,
+  condition: SQL | undefined,
+  values: readonly SQLWrapper[] = [],
+): SQL {
+  const farKeys = on.map(([far]) => far)
+  const where = whereOf([target.scopeOf(context), condition])
+  const select = (key: readonly SQLWrapper[]): SQL =>
+    sql`select ${commas([...named('twofold_key', key), ...named('twofold_value', values)])}`
+  if (!link) return sql`${select(columnsAt(target, farKeys))} from ${tableIn(target)}${where}`
+
+  const ends = [
+    ...named('twofold_from', columnsAt(link.model, farKeys)),
+    ...named(
+      'twofold_to',
+      link.to.map(([, near]) => columnOf(link.model, near)),
+    ),
+  ]
+  const links = sql`select ${commas(ends)} from ${tableIn(link.model)}${whereOf([link.model.scopeOf(context)])}`
+  const joined = equal(
+    link.to.map(([far]) => columnOf(target, far)),
+    names('twofold_link.twofold_to', link.to),
+  )
+  return sql`${select(names('twofold_link.twofold_from', on))} from (${links}) twofold_link join ${tableIn(target)} on ${joined}${where}`
+}
+
+function ofOuterRow(relation: Relation, rows: SQL): SQL {
+  const isRelated = equal(names('twofold_related.twofold_key', relation.on), outerKey(relation))
+  return sql`from (${rows}) twofold_related where ${isRelated}`
+}
+
+/** Where a condition stands. On SQLite, one inside a relation's has the list of that one's `with`. */
+export interface Setting {
+  readonly context: unknown
+  readonly hoisted?: SQL[]
+}
+
+/** Whether a related row meets a condition or, if `negated`, none does. */
+export function hasRelated(
+  relation: Relation,
+  setting: Setting,
+  conditionIn: (setting: Setting) => SQL,
+  negated: boolean,
+): SQL {
+  const { context, hoisted = [] } = setting
+  if (relation.source.isPostgres) {
+    const rows = reached(relation, context, conditionIn(setting))
+    return sql`${sql.raw(negated ? 'not ' : '')}exists (select 1 ${ofOuterRow(relation, rows)})`
+  }
+  // SQLite runs an `exists` for each row, and an `in` once. Its parser has room for few levels, so
+  // they stand side by side: "id" in (with twofold_rows0 as (…), twofold_rows1 as (…) select …)
+  const rows = reached(relation, context, conditionIn({ context, hoisted }))
+  let keys = hoisted.length ? sql`(with ${commas(hoisted)} ${rows})` : sql`(${rows})`
+  if (setting.hoisted) {
+    keys = sql.raw(`twofold_rows${hoisted.length}`)
+    hoisted.push(sql`${keys} as (${rows})`)
+  }
+  const isAmong = sql`(${commas(outerKey(relation))}) in ${keys}`
+  return negated ? sql`${isAmong} is not true` : isAmong
+}
+
+/** An expression over the one related row, and null if there is none. */
+export function valueOfRelated(relation: Relation, context: unknown, value: SQLWrapper): SQL {
+  const rows = reached(relation, context, undefined, [value])
+  return sql`(select twofold_related.twofold_value0 ${ofOuterRow(relation, rows)} limit 1)`
+}
+
+/** A row that is linked twice counts once. */
+export function countOfRelated(relation: Relation, context: unknown): SQL {
+  const key = relation.link?.to.map(([far]) => columnOf(relation.target, far)) ?? []
+  const rows = ofOuterRow(relation, reached(relation, context, undefined, key))
+  if (!key.length) return sql`(select count(*) ${rows})`
+  const distinct = commas(names('twofold_related.twofold_value', key))
+  return sql`(select count(*) from (select distinct ${distinct} ${rows}) twofold_counted)`
+}
