@@ -5,6 +5,7 @@ import type { TypeNode } from '../fold/graph/model.js'
 import { checkOptions, type Expectations } from '../fold/option-checks.js'
 import { FoldError, type Problem, type Report } from '../fold/problems.js'
 import type { Entity, EntityData } from './describe/entity-of.js'
+import { referenceTo, shareNodeFields } from './fold/shared-nodes.js'
 import { readSubgraph, type Subgraph } from './fold/subgraph.js'
 
 export interface SubgraphOptions<Source, Context = unknown> extends FoldOptions<Source, Context> {
@@ -12,13 +13,20 @@ export interface SubgraphOptions<Source, Context = unknown> extends FoldOptions<
   readonly name: string
   /** The types that other subgraphs may refer to, or that this one refers to. */
   readonly entities?: readonly Entity<Context>[] | undefined
+  /** Shares the root's `nodeFields` with other subgraphs. It names the Node types that only they have. */
+  readonly nodesElsewhere?: readonly string[] | undefined
   /** What follows a type's name in its twin's. For `reviews`, the default is `ReviewsMutable`. */
   readonly mutableSuffix?: string | undefined
   /** The roots of a subgraph always have the standard names. */
   readonly standardRoots?: true | undefined
 }
 
-const SUBGRAPH_OPTIONS: Expectations = { name: 'a string', entities: 'an array', ...FOLD_OPTIONS }
+const SUBGRAPH_OPTIONS: Expectations = {
+  name: 'a string',
+  entities: 'an array',
+  nodesElsewhere: 'an array',
+  ...FOLD_OPTIONS,
+}
 
 const WHERE = 'foldSubgraph'
 
@@ -64,13 +72,14 @@ export function foldSubgraph<Source, Context>(
   const {
     name,
     entities: listed = [],
+    nodesElsewhere,
     ...rest
   } = checkOptions(given, SUBGRAPH_OPTIONS, WHERE, report)
   if (!name) report(WHERE, "needs the name of the subgraph, as in { name: 'reviews' }.")
   if ((rest.standardRoots as boolean) === false) {
     report(WHERE, 'the roots of a subgraph always have the standard names. Remove standardRoots.')
   }
-  const entities = soundEntities(listed, report)
+  const entities = [...soundEntities(listed, report), ...(nodesElsewhere ?? []).map(referenceTo)]
   const foldOptions = {
     ...rest,
     standardRoots: true,
@@ -83,7 +92,9 @@ export function foldSubgraph<Source, Context>(
     root,
     foldOptions,
     (graph) => {
-      subgraph = readSubgraph(graph, graph.nodes.get(root) as TypeNode, name, entities)
+      const rootNode = graph.nodes.get(root) as TypeNode
+      if (nodesElsewhere) shareNodeFields(graph, rootNode, nodesElsewhere, entities)
+      subgraph = readSubgraph(graph, rootNode, name, entities)
     },
     (blueprint) => (subgraph as Subgraph).build(blueprint),
   )

@@ -15,4 +15,6 @@ export {
 export { type Entity, entityOf } from './describe/entity-of.js'
 export { external } from './describe/external.js'
 export { type Requirement, requires } from './describe/requires.js'
+export { byType, type RequiredPart, withArgs } from './describe/selections.js'
 export { foldSubgraph, type SubgraphOptions } from './fold-subgraph.js'
+export { federatedTracing, type TracingOptions } from './tracing/federated-tracing.js'

@@ -97,13 +97,26 @@ export const override = federated('override', {
   args: { from: string, label: optional(string) },
 })
 
+const hide = federated('inaccessible', { on: ANYWHERE })
+
+/** What `inaccessible` returns. */
+export interface Hiding extends Application {
+  readonly inherited?: boolean | undefined
+}
+
 /**
- * Hides a part from the gateway's clients. The subgraph itself still answers it.
+ * Hides a part from the gateway's clients. The subgraph itself still answers it. On the field of an
+ * interface, `inherited: false` leaves the same field of each implementer visible.
  *
  * @example
  * margin: query(float, { directives: [inaccessible()] })
  */
-export const inaccessible = federated('inaccessible', { on: ANYWHERE })
+export function inaccessible(options?: {
+  readonly inherited?: boolean | undefined
+}): AppliedDirective<(typeof ANYWHERE)[number]> {
+  assertOptions(options, { inherited: 'boolean' }, 'inaccessible.')
+  return Object.freeze({ ...hide(), ...options })
+}
 
 /**
  * Labels a part, for the contracts of a schema registry.

@@ -19,6 +19,13 @@ export interface EntityData extends Entity {
   readonly key: FieldSet
   readonly load: ((keys: unknown[], ctx: Ctx) => unknown) | undefined
   readonly guard: readonly GuardCheck[]
+  readonly interfaceObject: boolean | undefined
+}
+
+interface KeyOptions<Key> {
+  readonly key: Key
+  /** An interface with no implementer here becomes an interface object, unless this is false. */
+  readonly interfaceObject?: false | undefined
 }
 
 type Load<Key, Source, Context> = (
@@ -35,8 +42,7 @@ type Load<Key, Source, Context> = (
  */
 export function entityOf<Source, Context, Key extends FieldSet, Needed = Context>(
   type: ObjectType<Source, Context> | InterfaceType<Source, Context>,
-  options: {
-    readonly key: Key
+  options: KeyOptions<Key> & {
     readonly load?: Load<NoInfer<Key>, NoInfer<Source>, Needed> | undefined
     readonly guard?: undefined
   },
@@ -44,22 +50,25 @@ export function entityOf<Source, Context, Key extends FieldSet, Needed = Context
 /** With a `guard`, only a context that passes loads by this key, and `load` gets what it returns. */
 export function entityOf<Source, Context, Key extends FieldSet, Needed, Given>(
   type: ObjectType<Source, Context> | InterfaceType<Source, Context>,
-  options: {
-    readonly key: Key
+  options: KeyOptions<Key> & {
     readonly load: Load<NoInfer<Key>, NoInfer<Source>, NoInfer<Given>>
     readonly guard: Guard<Needed, Given>
   },
 ): Entity<Context, Needed>
 export function entityOf(
   type: { readonly _tag: string; readonly name: string },
-  options: { readonly key: FieldSet; readonly load?: unknown; readonly guard?: object | undefined },
+  options: KeyOptions<FieldSet> & { readonly load?: unknown; readonly guard?: object | undefined },
 ): unknown {
   if (!/^twofold\.(object|interface)$/.test(type?._tag)) {
     throw new TypeError('entityOf needs an obj or an interfaceOf. Call it once that is defined.')
   }
   const prefix = `entityOf(${type.name}).`
-  assertOptions(options, { key: 'object', load: 'function', guard: 'object' }, prefix)
-  const { key, load, guard } = options ?? {}
+  assertOptions(
+    options,
+    { key: 'object', load: 'function', guard: 'object', interfaceObject: 'boolean' },
+    prefix,
+  )
+  const { key, load, guard, interfaceObject } = options ?? {}
   if (!isFieldSet(key)) {
     throw new TypeError(`The option ${prefix}key must be a record of codecs, such as { id }.`)
   }
@@ -67,5 +76,5 @@ export function entityOf(
   const checks = guard === undefined ? [] : guarded?.query?.(type)?.guard
   if (!checks) throw new TypeError(`The option ${prefix}guard must be what guardOf returns.`)
   if (guard && !load) throw new TypeError(`The option ${prefix}guard needs a load to protect.`)
-  return Object.freeze({ _tag: 'twofold.entity', type, key, load, guard: checks })
+  return Object.freeze({ _tag: 'twofold.entity', type, key, load, guard: checks, interfaceObject })
 }

@@ -30,6 +30,7 @@ export interface Received {
 
 /**
  * Makes a field depend on external fields of its entity, which the gateway then fetches first.
+ * `withArgs` gives such a field arguments, and `byType` selects from an interface or union.
  *
  * @example
  * const weighed = requires({ weight: float })

@@ -1,11 +1,13 @@
-import { type GraphQLLeafType, isEnumType, isSpecifiedScalarType } from 'graphql'
+import { type GraphQLLeafType, isEnumType, isSpecifiedScalarType, print } from 'graphql'
 import type { TypeRef } from '../../codecs/codec.js'
-import { inputOf } from '../../codecs/input.js'
 import { isList, peel } from '../../codecs/peel.js'
+import { directiveNode } from '../../fold/directives/literals.js'
+import type { Application } from '../../fold/directives/model.js'
 import { type FieldNode, type Graph, type TypeNode, whereIs } from '../../fold/graph/model.js'
 import { leafOf } from '../../fold/graph/values/leaves.js'
 import { propsOf } from '../../fold/graph/values/object-codecs.js'
-import { type FieldSet, isFieldSet } from '../describe/field-set.js'
+import { codecOf, type FieldSet } from '../describe/field-set.js'
+import { argumentsIn, type ByType, isByType } from '../describe/selections.js'
 import { Expectation, type Selected, type Selection, type Shape } from '../resolve/selection.js'
 
 // Finds the fields that a record of codecs names, for a key or for `requires`.
@@ -36,17 +38,13 @@ function canRead(own: GraphQLLeafType, sent: GraphQLLeafType): boolean {
 }
 
 /** Why no field set can name a field, if that is so. */
-export function whyUnselectable({ data, args }: FieldNode): string | undefined {
+export function whyUnselectable(
+  { data, args }: FieldNode,
+  givesArguments = false,
+): string | undefined {
   if (data.kind !== 'query') return `is a ${data.kind}. Name a query`
-  if (args.some(({ required }) => required)) return 'needs arguments. Name a field that needs none'
-  return undefined
-}
-
-/** A record as a codec. `inputOf` can wait for the async ones inside it. */
-function codecOf(type: unknown): TypeRef {
-  if (!isFieldSet(type)) return type as TypeRef
-  const props = Object.fromEntries(Object.entries(type).map(([key, each]) => [key, codecOf(each)]))
-  return inputOf('FieldSet', () => props) as unknown as TypeRef
+  if (givesArguments || !args.some(({ required }) => required)) return undefined
+  return 'needs arguments. In requires, write withArgs(codec, { … }), and elsewhere name another field'
 }
 
 function shapeOf(
@@ -81,10 +79,16 @@ function shapeOf(
   if (node) {
     if (!props)
       return fail(`is of the type ${node.name}. Name its fields, as in { ${field.key}: { id } }`)
+    if (isByType(core) && node.kind === 'object')
+      return fail(`is of the object type ${node.name}. Name its fields with no byType()`)
     if (reading.open.has(core)) return fail('has a codec that holds itself. Name only some fields')
     reading.open.add(core)
-    const slots = slotsOf(reading, node, props, path)
+    const choice = isByType(core) ? choiceOf(reading, node, core, path) : undefined
+    const slots = isByType(core)
+      ? choice && [choice.common, ...choice.cases.values()].flat()
+      : slotsOf(reading, node, props, path)
     reading.open.delete(core)
+    if (choice && slots) return shaped('an object', { slots, choice }, true)
     return slots && shaped('an object', { slots }, slots.some(needsChecks))
   }
   if (props) return fail(`is of the type ${sent}, which has no fields. Give it one codec`)
@@ -93,6 +97,37 @@ function shapeOf(
   if (!canRead(leaf, sent))
     return fail(`is of the type ${sent}, which a codec of ${leaf} cannot read. Use the field's`)
   return shaped(leaf.name, { leaf }, !!peeled.withDefault)
+}
+
+function choiceOf(
+  reading: Reading,
+  node: TypeNode,
+  type: ByType,
+  path: readonly string[],
+): Shape['choice'] {
+  const slotsIfAny = (owner: TypeNode, props: object = {}): Selected[] | undefined =>
+    Object.keys(props).length ? slotsOf(reading, owner, props, path) : []
+  const common = slotsIfAny(node, type.getProps?.())
+  const cases = new Map<string, readonly Selected[]>()
+  for (const [name, props] of type.cases) {
+    const member = node.members.find((each) => each.name === name)
+    const slots = member && slotsIfAny(member, props)
+    if (slots) cases.set(name, slots)
+    if (member) continue
+    reading.fail(
+      `${node.name} has no object type "${name}" here. Name one that it has, and list that in the option types.`,
+    )
+  }
+  return common && cases.size === type.cases.size ? { common, cases } : undefined
+}
+
+/** A field's arguments as text. They are checked and written as those of a directive are. */
+function printArguments({ fail }: Reading, field: FieldNode, values: object = {}): string {
+  const { name } = field
+  const node = directiveNode({ name, values } as Application, field.args, (message) =>
+    fail(message.replace(`@${name}`, whereIs(field))),
+  )
+  return print(node).slice(`@${name}`.length)
 }
 
 function needsChecks({ input }: Selected): boolean {
@@ -115,11 +150,13 @@ function slotsOf(
         ? undefined
         : reading.fail(`${node.name} has no field "${key}". Name one that it has.`)
     }
-    const reason = whyUnselectable(field)
+    const given = argumentsIn(codec)
+    const reason = whyUnselectable(field, !!given)
     if (reason) return reading.fail(`${whereIs(field)} ${reason}.`)
     const { name, result } = field
     const input = shapeOf(reading, field, codec, [...path, name], result.required.length - 1)
-    return input && { key, name, codec, input, field, onlyNull: false }
+    const args = given ? printArguments(reading, field, given) : ''
+    return input && { key, name, args, codec, input, field, onlyNull: false }
   })
   return slots.every((slot) => !!slot) ? slots : undefined
 }
@@ -135,31 +172,4 @@ export function selectionOf(
   const codec = codecOf(fields)
   const slots = slotsOf({ graph, where, fail, open: new Set() }, node, codec.getProps?.() ?? {}, [])
   return slots && { slots, codec: slots.some(needsChecks) ? codec : undefined }
-}
-
-/** A field of a field set, with those that are selected from it. */
-export interface Named {
-  readonly field: FieldNode
-  readonly inner: readonly Named[]
-}
-
-function innerSlots({ item, slots }: Shape): readonly Selected[] {
-  return item ? innerSlots(item) : (slots ?? [])
-}
-
-export function namedBy(slots: readonly Selected[]): Named[] {
-  return slots.map(({ field, input }) => ({ field, inner: namedBy(innerSlots(input)) }))
-}
-
-export function allFields(named: readonly Named[]): FieldNode[] {
-  return named.flatMap(({ field, inner }) => [field, ...allFields(inner)])
-}
-
-/** The text of a field set, in the schema's names. */
-export function printFields(named: readonly Named[]): string {
-  return named
-    .map(({ field, inner }) =>
-      inner.length ? `${field.name} { ${printFields(inner)} }` : field.name,
-    )
-    .join(' ')
 }

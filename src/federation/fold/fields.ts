@@ -6,8 +6,9 @@ import { findApplied, requiresDirective } from '../describe/directives.js'
 import type { RequirementData } from '../describe/requires.js'
 import type { Answers } from '../resolve/answers.js'
 import { batchingValues, receiving } from '../resolve/required.js'
-import { allFields, type Named, namedBy, printFields, selectionOf } from './field-sets.js'
+import { selectionOf } from './field-sets.js'
 import type { Key } from './keys.js'
+import { allFields, below, type Named, namedBy, printFields } from './named.js'
 import { ACCESS_RULES } from './placement.js'
 import { providedBy } from './provided.js'
 
@@ -25,7 +26,9 @@ function change(field: FieldNode, changes: Partial<FieldNode>): void {
 }
 
 function reportOwnFields(named: readonly Named[], fail: (message: string) => void): void {
-  for (const { field, inner } of named) {
+  for (const each of named) {
+    const { field } = each
+    const inner = below(each)
     if (field.owner.kind !== 'object' || findApplied(field.directives, 'external')) continue
     if (inner.length) reportOwnFields(inner, fail)
     else if (field.result.leaf)
@@ -143,7 +146,9 @@ export function checkVisible(
         `${owner.name} is no entity that is loaded here, so a gateway cannot send it values. ${mend}.`,
       )
     }
-    for (const hidden of allFields(named).filter(({ readable }) => !readable)) {
+    for (const hidden of allFields(named).filter(
+      (each) => !(each.readable && each.owner.readable),
+    )) {
       report(where, `${whereIs(hidden)} is hidden. Hide this field too, or neither.`)
     }
   }

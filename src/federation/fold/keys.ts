@@ -9,7 +9,9 @@ import { keyDirective } from '../describe/directives.js'
 import type { EntityData } from '../describe/entity-of.js'
 import type { Concrete, Loader } from '../resolve/entities.js'
 import type { Selection } from '../resolve/selection.js'
-import { allFields, type Named, namedBy, printFields, selectionOf } from './field-sets.js'
+import { selectionOf } from './field-sets.js'
+import { settleUnimplemented } from './interfaces.js'
+import { allFields, type Named, namedBy, printFields } from './named.js'
 
 /** One key of one type. */
 export interface Key {
@@ -64,13 +66,11 @@ export function readKeys(graph: Graph, entities: readonly EntityData[], root: Ty
   const idOf = ({ node, named }: Key): string => `${node.name} ${signatureOf(named)}`
   for (const entity of entities) {
     const node = nodeOf(graph, entity.type)
+    if (node) settleUnimplemented(graph, node, entity)
     const key = node && keyOf(graph, node, entity, node)
     if (!key) continue
     const where = `entityOf(${node.name})`
     if (node === root) graph.report(where, 'the root is no entity. Remove it.')
-    if (node.kind === 'interface' && !node.members.length) {
-      graph.report(where, 'the interface has no implementer. List them in the option types.')
-    }
     if (keys.has(idOf(key))) {
       graph.report(where, `has the key "${printFields(key.named)}" twice. Remove one.`)
     }

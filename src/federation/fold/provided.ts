@@ -1,6 +1,7 @@
 import { Kind, parse, type SelectionSetNode } from 'graphql'
 import { type FieldNode, type TypeNode, whereIs } from '../../fold/graph/model.js'
-import { type Named, whyUnselectable } from './field-sets.js'
+import { whyUnselectable } from './field-sets.js'
+import type { Named } from './named.js'
 
 // Finds the fields that the text of a `provides` names.
 
@@ -38,7 +39,7 @@ function namedIn(node: TypeNode, { selections }: SelectionSetNode, fail: Fail): 
     const reason =
       alias || selection.arguments?.length
         ? 'has an alias or arguments. Remove them'
-        : whyUnselectable(field)
+        : (whyUnselectable(field) ?? (field.args[0] && 'has arguments. Name a field that has none'))
     if (reason) return refuse(`${whereIs(field)} ${reason}.`)
     const { node: target, leaf } = field.result
     if (target && selectionSet) return { field, inner: namedIn(target, selectionSet, fail) }

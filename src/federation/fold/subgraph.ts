@@ -15,7 +15,9 @@ import {
 import type { EntityData } from '../describe/entity-of.js'
 import { answerKeeper } from '../resolve/answers.js'
 import { entitiesResolver } from '../resolve/entities.js'
+import { checkDirectives, checkExternalKeys } from './composable.js'
 import { checkVisible, readFields } from './fields.js'
+import { excuseExternalInterfaces, keepHidingOnInterfaces } from './interfaces.js'
 import { isVisible, loadersOf, readKeys } from './keys.js'
 import { serviceSdl, writeLinks } from './link.js'
 import { addDirective, placeDirectives } from './placement.js'
@@ -43,8 +45,14 @@ export function readSubgraph(
 ): Subgraph {
   const answers = answerKeeper()
   claimRootNames(graph, root)
+  excuseExternalInterfaces(graph)
+  keepHidingOnInterfaces(graph)
   const allKeys = readKeys(graph, entities, root)
   const dependents = readFields(graph, name, answers)
+  for (const { fields } of graph.nodes.values()) {
+    for (const field of fields) checkDirectives(field, graph.report)
+  }
+  checkExternalKeys(allKeys, dependents, graph.report)
 
   // The fold must have checked each directive that the build may add.
   const added = { link: linkDirective(), shareable: shareable(), inaccessible: inaccessible() }

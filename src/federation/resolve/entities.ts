@@ -3,6 +3,7 @@ import type { Ctx } from '../../describe/call.js'
 import { typeNotes } from '../../relay/nodes/type-notes.js'
 import { oneForEach } from '../../resolve/batch/batched.js'
 import type { Call } from '../../resolve/contract.js'
+import { destined } from '../../resolve/lookahead.js'
 import { hostOf, type StateOf } from '../../resolve/operation.js'
 import { admitter, guarded, inGuardedContext } from '../../resolve/steps/guards.js'
 import { asError, settleItems } from '../../resolve/steps/lists.js'
@@ -150,9 +151,11 @@ function loadKeys(
   })
   if (!keys.length) return undefined
   hostOf(call)?.throwIfStopped()
-  const loading = andThen(entity.load?.(keys, call), (results) =>
-    checkedResults(entity, results, positions.length),
-  )
+  const { load, type } = entity
+  const given = load?.(keys, call)
+  // Behind an interface, the user's code may read a whole source to tell its type.
+  if (load && !loaders[0]?.concrete) destined(given, { call, by: load, typeName: type.name })
+  const loading = andThen(given, (results) => checkedResults(entity, results, positions.length))
   return andThen(loading, (sources) => {
     positions.forEach((at, order) => {
       place(work, indexes[at] as number, loaders[at] as Loader, (sources as unknown[])[order])

@@ -24,7 +24,13 @@ interface ReceivingCall extends Call {
 function wireValue(field: FieldNode, shape: Selected['input'], value: unknown): unknown {
   if (value == null) return value
   if (typeof value === 'function' || isThenable(value)) return undefined
-  const { item, slots } = shape
+  const { item, slots, choice } = shape
+  if (choice) {
+    const { __typename } = value as { readonly __typename: string }
+    if (!__typename) return undefined
+    const own = choice.cases.get(__typename) ?? []
+    return { __typename, ...membersOf([...choice.common, ...own], value) }
+  }
   if (slots) return membersOf(slots, value)
   if (!item) return field.result.leaf?.serialize(value)
   return isIterable(value) ? Array.from(value, (each) => wireValue(field, item, each)) : undefined
@@ -33,8 +39,9 @@ function wireValue(field: FieldNode, shape: Selected['input'], value: unknown): 
 /** A representation made of a source's own members, as one that `provides` fields has them. */
 function membersOf(slots: readonly Selected[], source: unknown): Dictionary {
   return Object.fromEntries(
-    slots.map(({ name, field, input }) => {
-      const isMember = !(field.data.resolve || field.data.batch)
+    slots.map(({ name, args, field, input }) => {
+      // Nothing says for which arguments a member holds.
+      const isMember = !(args || field.data.resolve || field.data.batch)
       const member = isMember ? (source as Dictionary)[field.key] : undefined
       return [name, wireValue(field, input, member)]
     }),

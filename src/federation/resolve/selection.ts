@@ -22,12 +22,22 @@ export class Expectation {
 export interface Shape extends InputShape {
   readonly item?: Shape
   readonly slots?: readonly Selected[]
+  /** For an interface or union. Its `slots` are then those of all types. */
+  readonly choice?: Choice
   readonly nullable: boolean
   readonly optional: boolean
   readonly expectation: Expectation
 }
 
+interface Choice {
+  readonly common: readonly Selected[]
+  /** What else is selected, by the name of the type. */
+  readonly cases: ReadonlyMap<string, readonly Selected[]>
+}
+
 export interface Selected extends SlotShape {
+  /** As they are printed, with their brackets. */
+  readonly args: string
   readonly input: Shape
   readonly field: FieldNode
 }
@@ -61,12 +71,21 @@ function readSlots(slots: readonly Selected[], object: Dictionary): Dictionary |
   return values
 }
 
+/** A gateway need not name a type that no fragment is about. */
+function readChoice({ common, cases }: Choice, object: Dictionary): unknown {
+  const { __typename } = object
+  const own = cases.get(__typename as string)
+  const values = readSlots([...common, ...(own ?? [])], object)
+  return own && !(values instanceof Expectation) ? { __typename, ...values } : values
+}
+
 function read(shape: Shape, value: unknown): unknown {
-  const { leaf, item, slots, expectation } = shape
+  const { leaf, item, slots, choice, expectation } = shape
   if (value == null) {
     if (value === null && shape.nullable) return null
     return shape.optional ? undefined : expectation
   }
+  if (choice) return isRecord(value) ? readChoice(choice, value) : expectation
   if (slots) return isRecord(value) ? readSlots(slots, value) : expectation
   if (item) {
     if (!Array.isArray(value)) return expectation

@@ -12,6 +12,7 @@ import {
 } from 'graphql-twofold'
 import {
   authenticated,
+  byType,
   entityOf,
   external,
   foldSubgraph,
@@ -19,6 +20,7 @@ import {
   requires,
   requiresScopes,
   shareable,
+  withArgs,
 } from 'graphql-twofold/federation'
 import * as t from 'io-ts'
 import { same } from '../../types/features/same.js'
@@ -117,3 +119,21 @@ foldSubgraph(BareRoot, { name: 'users', entities: [guarded] })
 foldSubgraph(BareRoot, {})
 // @ts-expect-error Its roots have the standard names.
 foldSubgraph(BareRoot, { name: 'users', standardRoots: false })
+
+const shipped = requires({
+  price: withArgs(int, { currency: 'USD' }),
+  owner: withArgs({ id }, { at: 1 }),
+  parcels: list(byType({ Box: { volume: int }, Tube: { length: int } }, { weight: int })),
+})
+
+export function sizeOf(ctx: Parameters<typeof shipped.of>[0]): [number, string, ...number[]] {
+  const { price, owner, parcels } = shipped.of(ctx)
+  const sizes = parcels.map((parcel) => {
+    if (parcel.__typename === 'Box') return parcel.volume
+    if (parcel.__typename === 'Tube') return parcel.length
+    // @ts-expect-error a type that is not listed has only the common fields
+    parcel.volume
+    return parcel.weight
+  })
+  return [price, owner.id, ...sizes]
+}
