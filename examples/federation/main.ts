@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises'
+import { SIGNALS } from '../support/operating.js'
 import { fail, reasonOf } from '../support/start.js'
 import { type Service, startGateway, startSubgraphs } from './support/services.js'
 
@@ -17,8 +18,13 @@ function giveUp(error: unknown): never {
   fail(reasonOf(error))
 }
 
+const running = new Map<string, Service>()
+let isStopping = false
+
 async function keepRunning(service: Service): Promise<void> {
+  running.set(service.name, service)
   await service.ended
+  if (isStopping) return
   log(service.name, `has ended, and starts again in ${SECONDS_DOWN} seconds`)
   await setTimeout(SECONDS_DOWN * 1000)
   const next = await service.restart()
@@ -26,10 +32,20 @@ async function keepRunning(service: Service): Promise<void> {
   return keepRunning(next)
 }
 
-// Each service ends when this process does.
+/** The gateway goes first, since the operations that it finishes still need the subgraphs. */
+async function stop(): Promise<void> {
+  if (isStopping) return
+  isStopping = true
+  await running.get(GATEWAY)?.kill('SIGTERM')
+  await Promise.all(Array.from(running.values(), (service) => service.kill('SIGTERM')))
+  process.exit()
+}
+
+// Each service also ends when this process is killed.
 const subgraphs = await startSubgraphs(log).catch(giveUp)
 const gateway = await startGateway(GATEWAY, subgraphs, PORT, log).catch(giveUp)
 for (const service of [...subgraphs, gateway]) keepRunning(service).catch(giveUp)
+for (const signal of SIGNALS) process.on(signal, stop)
 
 const curl = (query: string): string =>
   `curl ${gateway.url} -H 'content-type: application/json' --data '${JSON.stringify({ query })}'`

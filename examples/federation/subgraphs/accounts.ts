@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises'
 import { GraphQLError } from 'graphql'
 import { id, int, list, mutation, nullable, obj, query, string } from 'graphql-twofold'
-import { entityOf, foldSubgraph } from 'graphql-twofold/federation'
+import { entityOf, federatedTracing, foldSubgraph } from 'graphql-twofold/federation'
 import { createListener } from 'graphql-twofold/node'
 import { serve } from '../support/serve.js'
 import { type Context, storeOf } from '../support/store.js'
@@ -76,4 +76,4 @@ const schema = foldSubgraph(RootType, {
   ],
 })
 
-await serve(() => createListener(schema, { context: store.context }))
+await serve(() => createListener(schema, { context: store.context, tracing: federatedTracing() }))

@@ -1,6 +1,12 @@
 import { GraphQLError } from 'graphql'
 import { float, id, int, list, mutation, nullable, obj, query } from 'graphql-twofold'
-import { entityOf, external, foldSubgraph, requires } from 'graphql-twofold/federation'
+import {
+  entityOf,
+  external,
+  federatedTracing,
+  foldSubgraph,
+  requires,
+} from 'graphql-twofold/federation'
 import { createListener } from 'graphql-twofold/node'
 import { serve } from '../support/serve.js'
 import { type Context, storeOf } from '../support/store.js'
@@ -86,4 +92,4 @@ const schema = foldSubgraph(RootType, {
   ],
 })
 
-await serve(() => createListener(schema, { context: store.context }))
+await serve(() => createListener(schema, { context: store.context, tracing: federatedTracing() }))

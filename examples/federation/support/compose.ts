@@ -26,10 +26,10 @@ export const composers = {
   guild: (subgraphs: Subgraph[]): string => supergraphOf(composeWithGuild(subgraphs)),
 }
 
-export function send(url: string, query: string, headers: object = {}): Promise<Response> {
+export function send(url: string, query: string): Promise<Response> {
   return fetch(url, {
     method: 'POST',
-    headers: { 'content-type': 'application/json', ...headers },
+    headers: { 'content-type': 'application/json' },
     body: JSON.stringify({ query }),
   })
 }

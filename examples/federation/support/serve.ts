@@ -5,7 +5,7 @@ import { start } from '../../support/start.js'
 export async function serve(
   createApp: () => RequestListener | Promise<RequestListener>,
 ): Promise<void> {
-  process.on('disconnect', () => process.exit())
+  process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'))
   const url = await start('npm run federation', createApp)
   if (process.send) process.send(url)
   else console.log(`Serving ${url}`)

@@ -11,7 +11,8 @@ export interface Service {
   readonly url: string
   readonly pid: number | undefined
   readonly ended: Promise<unknown>
-  kill(): Promise<unknown>
+  /** With `SIGTERM`, it first finishes what is running. */
+  kill(signal?: NodeJS.Signals): Promise<unknown>
   /** Starts it again at the same address, once it has ended. */
   restart(): Promise<Service>
 }
@@ -29,6 +30,8 @@ async function startService(
   const child = fork(join(import.meta.dirname, '..', folder, `${name}.ts`), {
     execArgv: ['--import', 'tsx'],
     env: { ...process.env, ...env },
+    // Ctrl-C then reaches only main.ts, which stops the services in the right order.
+    detached: true,
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   })
   for (const input of [child.stdout, child.stderr] as Readable[]) {
@@ -42,8 +45,8 @@ async function startService(
     url,
     pid: child.pid,
     ended,
-    kill() {
-      child.kill('SIGKILL')
+    kill(signal = 'SIGKILL') {
+      child.kill(signal)
       return ended
     },
     restart: () => startService(folder, name, { ...env, PORT: new URL(url).port }, log),

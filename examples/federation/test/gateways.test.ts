@@ -3,9 +3,10 @@ import { suite, test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { dataOf, sleep } from '../../../test/support/results.js'
 import { launch } from '../../support/launch.js'
-import { composers, introspect } from '../support/compose.js'
+import { composers, introspect, send as request } from '../support/compose.js'
 import { type Service, startGateway, startSubgraphs } from '../support/services.js'
-import { post } from './support.js'
+
+const post = async (url: string, query: string) => (await request(url, query)).json()
 
 for (const [name, composer] of [
   ['apollo', 'apollo'],
@@ -164,5 +165,33 @@ test('one command starts it all, the requests that it suggests work, and all of 
     assert.not(await answers(), url)
   }
 })
+
+for (const GATEWAY of ['apollo', 'hive']) {
+  test(`each service has a health route, and SIGTERM lets an operation finish, behind ${GATEWAY}`, async () => {
+    const main = launch('examples/federation/main.ts', { PORT: '0', GATEWAY })
+    try {
+      const url = await main.address()
+      for (const each of new Set(main.output.stdout.match(/http:\/\/127\.0\.0\.1:\d+/g))) {
+        assert.is(await (await fetch(`${each}/health`)).text(), 'ok')
+      }
+      // The first field prints a line, the second takes a while, and the third needs another subgraph.
+      const payments = Array.from({ length: 25 }, (_, n) => `p${n}: topUp(credits: 1) { credits }`)
+      const answer = post(
+        url,
+        `mutation {
+          first: reviewer(id: 1) { review(sku: "mug", stars: 1) { author { name } } }
+          user(id: 1) { ${payments} }
+          last: reviewer(id: 1) { review(sku: "tea", stars: 2) { product { title } } }
+        }`,
+      )
+      await main.printed('loads 1 of User')
+      const [result] = await Promise.all([answer, main.stop('SIGTERM')])
+      assert.equal(dataOf(result)?.last, { review: { product: { title: 'Green tea' } } })
+      assert.not.match(main.output.stdout, 'starts again')
+    } finally {
+      await main.stop()
+    }
+  })
+}
 
 test.run()

@@ -1,9 +1,5 @@
 // One test for each feature in the table of Apollo's subgraph compatibility project, on a schema of
-// our own. The subgraph runs on Apollo Server, behind Apollo's gateway, beside one made with Apollo's library.
-import { once } from 'node:events'
-import { createServer, type RequestListener, type Server } from 'node:http'
-import type { AddressInfo } from 'node:net'
-import { ApolloGateway } from '@apollo/gateway'
+// our own. The subgraph runs on createListener, behind Apollo's gateway, beside some made with Apollo's library.
 import { buildSubgraphSchema } from '@apollo/subgraph'
 import { Trace } from '@apollo/usage-reporting-protobuf'
 import { parse } from 'graphql'
@@ -11,14 +7,18 @@ import { directiveOf, id, int, obj, query } from 'graphql-twofold'
 import { entityOf, foldSubgraph } from 'graphql-twofold/federation'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { library } from '../../../test/federation/fixtures/library.js'
-import { EmptyRoot } from '../../../test/federation/support.js'
-import { dataOf } from '../../../test/support/results.js'
-import { apolloListener } from '../support/apollo-listener.js'
-import { composers, introspect, send } from '../support/compose.js'
-import { post } from './support.js'
-
-process.env.APOLLO_TELEMETRY_DISABLED = 'true'
+import { library } from '../federation/fixtures/library.js'
+import { EmptyRoot } from '../federation/support.js'
+import { dataOf } from '../support/results.js'
+import {
+  composers,
+  gateways,
+  onApolloServer,
+  post,
+  send,
+  serveSubgraphs,
+  stopAll,
+} from './support.js'
 
 const members = buildSubgraphSchema({
   typeDefs: parse(`
@@ -65,31 +65,19 @@ const schemas = {
   }),
 }
 
-const servers: Server[] = []
-const urls: Record<string, string> = {}
+let libraryUrl: string
 let gatewayUrl: string
 let supergraphs: string[]
 
-async function listen(listener: RequestListener) {
-  const server = createServer(listener).listen(0, '127.0.0.1')
-  servers.push(server)
-  await once(server, 'listening')
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/graphql`
-}
-
 const ask = async (query: string) => dataOf(await post(gatewayUrl, query))
 
-test.after(() => {
-  for (const server of servers) server.close().closeAllConnections()
-})
+test.after(stopAll)
 
 test('_service and @link: both libraries compose the subgraph', async () => {
-  for (const [name, schema] of Object.entries(schemas))
-    urls[name] = await listen(await apolloListener({ schema }))
-  const subgraphs = await introspect(urls)
-  supergraphs = Object.values(composers).map((compose) => compose(subgraphs))
-  const gateway = new ApolloGateway({ supergraphSdl: supergraphs[0] })
-  gatewayUrl = await listen(await apolloListener({ gateway }))
+  const subgraphs = await serveSubgraphs(schemas)
+  libraryUrl = subgraphs[0].url
+  supergraphs = composers.map((compose) => compose(subgraphs))
+  gatewayUrl = await gateways.Apollo(subgraphs)
   assert.equal(await ask('{ book(id: "b1") { title } }'), { book: { title: 'Emma' } })
 })
 
@@ -113,16 +101,16 @@ test('@provides', async () => {
   })
 })
 
-test('federated tracing', async () => {
+test("federated tracing, on our server and through Apollo Server's own plugin", async () => {
   const query =
     '{ _entities(representations: [{ __typename: "Book", id: "b1" }]) { ... on Book { title } } }'
-  const { extensions } = await post(urls.library, query, {
-    'apollo-federation-include-trace': 'ftv1',
-  })
-  const entities = Trace.decode(Buffer.from(extensions.ftv1, 'base64')).root?.child?.[0]
-  assert.is(entities?.responseName, '_entities')
-  assert.is(entities?.child?.[0].child?.[0].parentType, 'Book')
-  assert.is((await post(urls.library, query)).extensions, undefined)
+  for (const url of [libraryUrl, await onApolloServer({ schema: library })]) {
+    const { extensions } = await post(url, query, { 'apollo-federation-include-trace': 'ftv1' })
+    const entities = Trace.decode(Buffer.from(extensions.ftv1, 'base64')).root?.child?.[0]
+    assert.is(entities?.responseName, '_entities')
+    assert.is(entities?.child?.[0].child?.[0].parentType, 'Book')
+    assert.is((await post(url, query)).extensions, undefined)
+  }
 })
 
 test('@shareable', async () => {
@@ -143,7 +131,7 @@ test('@override', async () => {
 test('@inaccessible', async () => {
   const query = '{ book(id: "b1") { size { supplier } } }'
   assert.match((await post(gatewayUrl, query)).errors[0].message, 'Cannot query field "supplier"')
-  assert.equal(dataOf(await post(urls.library, query)), { book: { size: { supplier: 'Binders' } } })
+  assert.equal(dataOf(await post(libraryUrl, query)), { book: { size: { supplier: 'Binders' } } })
 })
 
 test('@composeDirective', () => {
@@ -166,9 +154,7 @@ test("beyond the table: an entity's @cacheControl sets the header", async () => 
       .fields(() => ({ id: query(id) }))
     return entityOf(type, { key: { id }, load: (keys) => keys })
   })
-  const url = await listen(
-    await apolloListener({ schema: foldSubgraph(EmptyRoot, { name: 'maps', entities }) }),
-  )
+  const url = await onApolloServer({ schema: foldSubgraph(EmptyRoot, { name: 'maps', entities }) })
   async function headerFor(...names: string[]) {
     const all = names.map((name) => `{ __typename: "${name}", id: 1 }`)
     const response = await send(url, `{ _entities(representations: [${all}]) { __typename } }`)

@@ -31,8 +31,8 @@ import {
 import { arrayPage, connectionArgs, connectionOf } from 'graphql-twofold/relay'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
-import { serviceSdl } from '../../../test/federation/support.js'
-import { composers } from '../support/compose.js'
+import { serviceSdl } from '../federation/support.js'
+import { composers } from './support.js'
 
 type Row = { id: string }
 
@@ -52,8 +52,7 @@ async function supergraphsOf(schemas: Record<string, GraphQLSchema>) {
         typeDefs: parse(await sdlOf(schema)),
       })),
     )
-    for (const compose of Object.values(composers))
-      supergraphs.push(buildSchema(compose(subgraphs)))
+    for (const compose of composers) supergraphs.push(buildSchema(compose(subgraphs)))
   }
   return supergraphs
 }
