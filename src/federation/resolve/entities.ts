@@ -154,7 +154,8 @@ function loadKeys(
   const { load, type } = entity
   const given = load?.(keys, call)
   // Behind an interface, the user's code may read a whole source to tell its type.
-  if (load && !loaders[0]?.concrete) destined(given, { call, by: load, typeName: type.name })
+  if (load && !loaders[0]?.concrete)
+    destined(given, { call, by: load, typeName: type.name as string })
   const loading = andThen(given, (results) => checkedResults(entity, results, positions.length))
   return andThen(loading, (sources) => {
     positions.forEach((at, order) => {
