@@ -53,7 +53,7 @@ export function requiringTransaction(step: Step, transaction: Transaction, where
       )
     }
     throw new GraphQLError(
-      `${where} did not run, because this executor cannot open the schema's transaction. Plug in execute from graphql-twofold, or useTwofold() from graphql-twofold/envelop.`,
+      `${where} did not run, because this executor cannot open the schema's transaction. Plug in execute from graphql-twofold, or useTwofold() from graphql-twofold/envelop. stitchSchemas runs a subschema on an executor of its own, whatever the server has: give the subschema an executor that calls execute. It sends each top-level field apart, so each is then its own transaction.`,
     )
   }
 }
