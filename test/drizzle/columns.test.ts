@@ -42,7 +42,8 @@ test('each kind of column has its type', () => {
     DateTime: [pg.timestamp()],
     Date: [pg.date(), pg.date({ mode: 'date' })],
     JSON: [pg.json(), pg.jsonb()],
-    '[[Int]]': [pg.integer().array().array()],
+    // Only Drizzle 1.0 has `bytea`, and it counts dimensions in another way.
+    '[[Int]]': [pg.bytea ? pg.integer().array('[][]') : pg.integer().array().array()],
   }
   const lite = {
     Int: [sqlite.integer()],

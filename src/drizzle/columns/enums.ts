@@ -1,4 +1,4 @@
-import { type Column, getTableName } from 'drizzle-orm'
+import { type Column, getTableName, type Table } from 'drizzle-orm'
 import { enumOf } from '../../codecs/enum.js'
 import { isName } from '../../codecs/peel.js'
 import { remembered } from '../../support/memory.js'
@@ -70,7 +70,9 @@ function declaredEnumOf(column: Column): { enumName: string } | undefined {
 
 /** The name that the enum of a column has unless the user gives one: `OrderStatus` for `order_status`. */
 export function enumNameOf(column: Column, key: string): string {
-  const sqlName = declaredEnumOf(column)?.enumName ?? `${getTableName(column.table)} ${key}`
+  // The types of Drizzle 1.0 leave it out.
+  const { table } = column as Column & { table: Table }
+  const sqlName = declaredEnumOf(column)?.enumName ?? `${getTableName(table)} ${key}`
   const joined = (words: string[]): string =>
     words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('')
   const plain = joined(wordsOf(sqlName))

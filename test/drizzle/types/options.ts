@@ -110,5 +110,5 @@ const Lite = tableOf(sqlite.sqliteView('lite', { id: sqlite.integer().notNull() 
 Lite.obj('Lite').fields(() => ({ next: query(Lite.typeOf('id'), { resolve: ({ id }) => id + 1 }) }))
 
 // A function over any table needs no cast.
-export const ready = <Table extends pg.PgTable>(table: Table): GraphTable<Table, Context> =>
+export const ready = <Table extends pg.PgTable & { $inferSelect: object }>(table: Table): GraphTable<Table, Context> =>
   tableOf(table)
