@@ -2,7 +2,7 @@ import { is, SQL } from 'drizzle-orm'
 import { isCount, type PageSizes } from '../../relay/connections/page-request.js'
 import type { Dictionary } from '../../support/data.js'
 import { primaryKeyOf, type TableModel } from '../model/table.js'
-import { orderOf } from '../sql/order.js'
+import { isSortable, orderOf } from '../sql/order.js'
 import type { Group, Search } from '../sql/reads.js'
 import { cellOfExpression } from '../values/cells.js'
 import { type AnyBatch, batchOf } from './batch.js'
@@ -105,8 +105,12 @@ function page(route: Route, options: Dictionary & PageSizes): AnyBatch {
 function slice(route: Route, options: Dictionary): AnyBatch {
   const { model } = route
   const searcher = searcherOf(route, options, { ...ORDER, range: 'function' })
-  primaryKeyOf(model, 'pages')
-  const orderFor = forCall(options.orderBy, (orderBy) => orderOf(model, orderBy))
+  if (options.on) primaryKeyOf(model, 'pages')
+  // With no key, all columns break ties, so that no row is on two pages.
+  const primaryKey = model.primaryKey.length
+    ? model.primaryKey
+    : Object.entries(model.columns).filter(([key]) => isSortable(model, key))
+  const orderFor = forCall(options.orderBy, (orderBy) => orderOf({ ...model, primaryKey }, orderBy))
   const rangeFor = options.range as ForCall<Dictionary>
   function ask(search: Search, args: Dictionary, context: unknown): Ask {
     const range = rangeFor(args, context)

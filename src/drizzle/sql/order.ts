@@ -66,6 +66,15 @@ export function orderOf(model: TableModel, orderBy: unknown): Order {
   return { expressions: isSql ? orderBy : [], terms: termsOf(model, isSql ? {} : orderBy) }
 }
 
+/** Whether the database can order by a column, and a cursor can hold it. */
+export function isSortable(model: TableModel, key: string): boolean {
+  try {
+    return !!exactValueOf(model, key, columnOf(model, key))
+  } catch {
+    return false
+  }
+}
+
 export function reversed(term: Term): Term {
   return { ...term, descending: !term.descending, nullsLast: !term.nullsLast }
 }

@@ -12,7 +12,7 @@ import { logging, testDatabase } from './test-database.js'
 
 async function pgliteDriver(options) {
   const client = await PGlite.create()
-  return { db: onPglite(client, options), close: () => client.close() }
+  return { db: onPglite({ client, ...options }), close: () => client.close() }
 }
 
 /** In a file, since a transaction opens a second connection. */
@@ -24,7 +24,7 @@ async function libsqlDriver(options) {
     client.close()
     rmSync(folder, { recursive: true })
   }
-  return { db: onLibsql(client, options), close }
+  return { db: onLibsql({ client, ...options }), close }
 }
 
 /** In a schema of its own, and in a zone whose offset once had seconds. */
@@ -39,7 +39,7 @@ async function postgresDriver(options) {
     await pool.query(`drop schema ${schema} cascade`)
     await pool.end()
   }
-  return { db: onPostgres(pool, options), close }
+  return { db: onPostgres({ client: pool, ...options }), close }
 }
 
 const drivers = {
