@@ -34,6 +34,7 @@ export type {
   ValuesOf,
 } from './describe/checks/inference.js'
 export type { MemberFor } from './describe/checks/mistakes.js'
+export type { ResolverCheck } from './describe/checks/resolvers.js'
 export type { EitherResult } from './describe/either.js'
 export type { ExtensionBuilder, TypeExtension } from './describe/extension.js'
 export { type Field, type FieldCheck, type NoArgs, query } from './describe/fields/fields.js'

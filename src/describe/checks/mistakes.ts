@@ -23,17 +23,26 @@ export type CheckContext<T, Context, Otherwise> = [Context] extends [ContextOf<T
 // Each check is `unknown` or a `Mistake`. It accepts by the shortest way that it can, and works out
 // a reason only after that has failed.
 
+/** A type of graphql-js. Its scalars and enums are types here too. */
+type OfGraphQL = { readonly toConfig: unknown } | { readonly ofType: unknown }
+
 /** Types, and what is often given in their place, which is let in so that it can be explained. */
 export type TypeArgument =
-  OutputType | { readonly prototype: object } | { readonly fields: unknown } | readonly unknown[]
+  | OutputType
+  | { readonly prototype: object }
+  | { readonly fields: unknown }
+  | readonly unknown[]
+  | OfGraphQL
 
 export type CheckType<T, Context> = [T] extends [OutputType]
   ? CheckContext<T, Context, unknown>
   : T extends readonly unknown[]
     ? Mistake<'a list is written list(type)'>
-    : T extends { readonly fields: unknown }
-      ? Mistake<'this description is unfinished: end it with .fields(() => ({ … }))'>
-      : Mistake<'a class or function is no type: pass what obj(name, Class).fields(…) returns'>
+    : T extends OfGraphQL
+      ? Mistake<'a type of graphql-js is no description: write existing<Row>(schema, name), from graphql-twofold/existing'>
+      : T extends { readonly fields: unknown }
+        ? Mistake<'this description is unfinished: end it with .fields(() => ({ … }))'>
+        : Mistake<'a class or function is no type: pass what obj(name, Class).fields(…) returns'>
 
 /** The usual field: no options, and a value that fits. It omits the source, so types share the answer. */
 export type IsPlainRead<T, Member, Context, Needed, Keys> = [Keys, FormOf<Member>] extends [
@@ -148,4 +157,6 @@ type ExplainResult<Value, Result> = [Value, void] extends [void, Value]
     ? Mistake<'the member may be null or undefined: wrap the type of this field in nullable()'>
     : [Value extends Iterable<infer Item> & object ? NonNullable<Item>[] : Value] extends [Result]
       ? Mistake<'an item may be null or undefined: write list(nullable(type))'>
-      : Mistake<'the value of the member does not fit the type of this field'>
+      : [Value] extends [readonly Result[]]
+        ? Mistake<'the member is a list, and the type of this field is not: write list(type)'>
+        : Mistake<'the value of the member does not fit the type of this field'>

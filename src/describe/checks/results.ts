@@ -16,7 +16,7 @@ type Mistaken<_Reason, Result, Actual> = (...parameters: never) => Expected<Actu
 
 export type Batch<Result> = readonly Awaitable<Result | Error>[]
 
-interface Returning<Actual> {
+export interface Returning<Actual> {
   readonly resolve?: (...parameters: never) => Actual
   readonly batch?: (...parameters: never) => Actual
 }
@@ -39,6 +39,25 @@ type ExplainResolve<Actual, Result> = [Actual] extends [Awaitable<Result>]
 type ExplainBatch<Actual, Result> = [Actual] extends [Awaitable<Batch<Result>>]
   ? unknown
   : { readonly batch?: Mistaken<BatchReason<Awaited<Actual>, Result>, Batch<Result>, Actual> }
+
+/** What a database gives. For other results, the compiler's own error is short and exact. */
+type Rows = PromiseLike<object | null | undefined> | readonly unknown[]
+
+/**
+ * Why `Actual` is no result of the field, if it is rows and the reason is known. A misspelt option
+ * makes `Keys` all the options, and has an error of its own.
+ */
+export type KnownReason<Keys, Actual, T, Self> = [Actual] extends [Rows]
+  ? 'resolve' | 'batch' extends Keys
+    ? never
+    : 'batch' extends Keys
+      ? [Actual] extends [Awaitable<Batch<Returned<T, Self>>>]
+        ? never
+        : Exclude<BatchReason<Awaited<Actual>, Returned<T, Self>>, DoesNotFit>
+      : [Actual] extends [Awaitable<Returned<T, Self>>]
+        ? never
+        : Exclude<Reason<Awaited<Actual>, Returned<T, Self>>, DoesNotFit>
+  : never
 
 type DoesNotFit = 'the result does not fit the type of this field'
 
@@ -63,15 +82,28 @@ type Or<First, Second> = [First] extends [never] ? Second : First
 
 type ObjectReason<Value, Result> = [Extract<Result, { readonly _tag: 'Left' }>] extends [never]
   ? [Value] extends [readonly (infer Item)[]]
-    ? ItemReason<Awaited<Item>, Extract<Result, readonly unknown[]>[number]>
-    : Lacks<Value, Result>
+    ? ItemReason<Awaited<Item>, Result, Extract<Result, readonly unknown[]>[number]>
+    : [Value] extends [Extract<Result, readonly unknown[]>[number]]
+      ? 'the result is one item, and the type of this field is a list: remove list(), or return a list'
+      : [Value, Result] extends [Page<infer Item>, Page<infer Wanted>]
+        ? Lacks<Item, Wanted>
+        : Lacks<Value, Result>
   : EitherReason<Value extends () => Promise<infer Later> ? Later : Value, Result>
 
-type ItemReason<Item, Result> = [Result] extends [never]
-  ? never
-  : [NonNullable<Item>] extends [Result]
-    ? 'an item may be null or undefined: write list(nullable(type))'
-    : Lacks<NonNullable<Item>, NonNullable<Result>>
+interface Page<Item> {
+  readonly edges: readonly { readonly node: Item }[]
+}
+
+export type OneListTooMany =
+  'the result is a list of what this field gives: write list(type), or return one item'
+
+type ItemReason<Item, Result, Wanted> = [NonNullable<Item>] extends [Result]
+  ? OneListTooMany
+  : [Wanted] extends [never]
+    ? never
+    : [NonNullable<Item>] extends [Wanted]
+      ? 'an item may be null or undefined: write list(nullable(type))'
+      : Lacks<NonNullable<Item>, NonNullable<Wanted>>
 
 type EitherReason<Value, Result> = Value extends Result
   ? never
@@ -84,7 +116,7 @@ type EitherReason<Value, Result> = Value extends Result
 type Lacks<Value, Result> = [Value | Result] extends [object]
   ? [Result] extends [Iterable<unknown> | Date]
     ? never
-    : `the result lacks "${MissingKeys<Value, Result, keyof Result> & string}"`
+    : `the result lacks "${MissingKeys<Value, Result, keyof Result> & string}": add it, or use the table of this field's type`
   : never
 
 type MissingKeys<Value, Result, Key extends keyof Result> = Key extends keyof Value

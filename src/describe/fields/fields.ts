@@ -12,7 +12,8 @@ import type {
   Mistake,
   TypeArgument,
 } from '../checks/mistakes.js'
-import type { Batch, ExplainReturn, Returned } from '../checks/results.js'
+import type { Excused, Placed, ResolverCheck } from '../checks/resolvers.js'
+import type { Batch, ExplainReturn, Returned, Returning } from '../checks/results.js'
 import { type FieldData, field } from './field-data.js'
 
 // The compiler evaluates these types once for each field of a user's schema. They are flat, and
@@ -121,6 +122,8 @@ export type OwnContext<Context, Given> =
  * The signatures of `query` and `mutation`. `Source`, `Context` and `Member` come from `.fields()`,
  * and `Keys` are the options that were written. A field that knows its source has been checked
  * against its member, and so asks for none in its own type. A guard needs `Needed`, and gives `Given`.
+ * `Explanation` and `Excuse` are never inferred: as defaults they are worked out once for a call.
+ * `Actual` is inferred in a branch that is never taken, which would cost more under an alias.
  */
 export interface FieldCombinator<Refused, Needed = unknown, Given = never> {
   <
@@ -141,15 +144,29 @@ export interface FieldCombinator<Refused, Needed = unknown, Given = never> {
     Context = ContextOf<T> & Needed,
     Member = NeededMember<T, Args, Keys, Self, Source, OwnContext<Context, Given>>,
     Actual = never,
+    TypeContext = Context,
+    Explanation = ExplainReturn<Keys, Actual, T, Self>,
+    Excuse = Excused<T, Keys, Self, Actual>,
   >(
     type: T,
     options:
-      | (ExplainReturn<Keys, Actual, T, Self> &
+      | (('~never' extends Keys ? Returning<Actual> : NoInfer<Explanation>) &
           FieldOptions<Source, OwnContext<Context, Given>, Args, T, Self> & {
             readonly [K in Keys]?: unknown
           } & Refused)
+      | NoInfer<Excuse>
       | undefined,
-  ): FieldCheck<T, Source, Context, Member, Args, Keys, Self, Needed, Given> &
+  ): ResolverCheck<
+    T,
+    Keys,
+    Self,
+    Actual,
+    Source extends readonly unknown[] ? true : false,
+    Context,
+    TypeContext
+  > &
+    Placed<Keys, TypeContext> &
+    FieldCheck<T, Source, Context, Member, Args, Keys, Self, Needed, Given> &
     Field<Source, Context, HasResolver<Keys> extends true ? unknown : Member>
 }
 
@@ -176,15 +193,29 @@ export interface QueryCombinator {
     Context = ContextOf<T>,
     Member = NeededMember<T, Args, Keys, Self, Source, Context>,
     Actual = never,
+    TypeContext = Context,
+    Explanation = ExplainReturn<Keys, Actual, T, Self>,
+    Excuse = Excused<T, Keys, Self, Actual>,
   >(
     type: T,
     options:
-      | (ExplainReturn<Keys, Actual, T, Self> &
+      | (('~never' extends Keys ? Returning<Actual> : NoInfer<Explanation>) &
           FieldOptions<Source, Context, Args, T, Self> & {
             readonly [K in Keys]?: unknown
           })
+      | NoInfer<Excuse>
       | undefined,
-  ): FieldCheck<T, Source, Context, Member, Args, Keys, Self> &
+  ): ResolverCheck<
+    T,
+    Keys,
+    Self,
+    Actual,
+    Source extends readonly unknown[] ? true : false,
+    Context,
+    TypeContext
+  > &
+    Placed<Keys, TypeContext> &
+    FieldCheck<T, Source, Context, Member, Args, Keys, Self> &
     Field<Source, Context, HasResolver<Keys> extends true ? unknown : Member>
 }
 
