@@ -2,9 +2,10 @@ import { type ExecutionArgs, type ExecutionResult, execute as executeByGraphQL }
 import { AGENDA, type Extension, extensionOf, type HasAgenda } from '../resolve/contract.js'
 import type { Awaitable } from '../support/awaitable.js'
 import { abortError, unlessAborted } from './abort.js'
+import { errorOf } from './run/failures.js'
 import { endRun, isOver, responseOf, runRoot } from './run/root.js'
-import { isForGraphQL, startRun } from './run/start.js'
-import type { Args, Departure, Position, Run } from './run/state.js'
+import { isForGraphQL, rootSelection, startRun } from './run/start.js'
+import { type Args, type Departure, Failure, type Position, type Run } from './run/state.js'
 import { clientLeftError, finish, hostFor, stop, watch } from './run/stopping.js'
 import { ReadAttempt } from './transaction/read-attempt.js'
 import { inReadTurn } from './transaction/read-turn.js'
@@ -56,14 +57,25 @@ function executePlainly(run: Run): ExecutionResult | Promise<ExecutionResult> {
   return respond(root)
 }
 
+function rootFieldsOf(run: Run): string[] {
+  return rootSelection(run).fields.map(({ definition }) => definition.name)
+}
+
 function executeMutation(run: Run, options: Extension): Awaitable<ExecutionResult> {
-  const { transaction, readTransaction, safeguards = [] } = options
-  if (!transaction) {
-    if (readTransaction) hostFor(run).readTransaction = readTransaction
-    return executePlainly(run)
+  const { transaction, readTransaction, needsTransaction, safeguards = [] } = options
+  let isWrapped: boolean
+  try {
+    isWrapped = needsTransaction && transaction ? needsTransaction(rootFieldsOf(run)) : true
+  } catch (refusal) {
+    return { errors: [errorOf(run, new Failure(refusal, undefined))], data: null }
   }
-  const safe = safeguards.reduce((inner, safeguard) => safeguard(inner), transaction)
-  return runInTransaction(run, safe, (each) => new WriteAttempt(each))
+  if (transaction && isWrapped) {
+    const safe = safeguards.reduce((inner, safeguard) => safeguard(inner), transaction)
+    return runInTransaction(run, safe, (each) => new WriteAttempt(each))
+  }
+  if (!transaction) hostFor(run).readTransaction = readTransaction
+  // On a single connection, its writes must not fall into another operation's transaction.
+  return inReadTurn(transaction, run.context, () => executePlainly(run))
 }
 
 function executeQuery(run: Run, options: Extension): Awaitable<ExecutionResult> {

@@ -52,6 +52,8 @@ export interface Extension {
   readonly transaction?: Transaction | undefined
   /** On the schema: the fold's option. */
   readonly readTransaction?: Transaction | undefined
+  /** On the schema: whether these top-level mutations run in `transaction`. It throws to refuse them. */
+  readonly needsTransaction?: (rootFields: readonly string[]) => boolean
   /** On the schema: those that its descriptions carry. */
   readonly safeguards?: readonly Safeguard[] | undefined
 }

@@ -1,4 +1,4 @@
-import { parse, subscribe } from 'graphql'
+import { graphql, parse, subscribe } from 'graphql'
 import {
   executor,
   fold,
@@ -149,6 +149,19 @@ for (const [name, run] of executors.slice(1)) {
     }
   })
 }
+
+test("so does a field that another tool's root leads to", async () => {
+  const Inner = obj('Inner').fields(() => ({ db: query(string, { resolve: db }) }))
+  const Root = obj('Root').fields(() => ({ inner: query(Inner, { resolve: () => ({}) }) }))
+  const schema = fold(Root, { readTransaction: counting() })
+  schema.getQueryType().getFields().inner.resolve = () => ({})
+  const { errors } = await graphql({
+    schema,
+    source: '{ inner { db } }',
+    contextValue: { db: 'pool' },
+  })
+  assert.match(errors[0].message, 'readTransaction')
+})
 
 test("graphql-js's subscribe opens no stream", async () => {
   const schema = fold(RootType, { readTransaction: counting() })

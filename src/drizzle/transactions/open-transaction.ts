@@ -65,14 +65,16 @@ export abstract class OpenTransaction {
     }
   }
 
-  /** Begins, runs `work`, and commits or rolls back. It resolves only if the writes were kept. */
+  /** Begins, runs `work`, and commits or rolls back. It resolves only if the writes, if any, were kept. */
   async run<Result>(work: (database: Database) => Awaitable<Result>): Promise<Result> {
     let isBroken = false
     try {
       await this.begin()
       const result = await work(this.connection.database)
       await this.settled()
-      await this.#commit()
+      this.state = 'committing'
+      if (this.plan.onlyReads) isBroken = !(await succeeds(() => this.connection.commit()))
+      else await this.#commit()
       return result
     } catch (error) {
       isBroken = !(await this.#rollBack())
@@ -84,11 +86,6 @@ export abstract class OpenTransaction {
   }
 
   async #commit(): Promise<void> {
-    this.state = 'committing'
-    if (this.plan.onlyReads) {
-      // What was read stands, whatever becomes of the connection.
-      return void (await Promise.resolve(this.connection.commit()).catch(() => {}))
-    }
     const loss = this.connection.loss?.()
     if (loss) throw loss
     if (await this.isAborted()) throw abortedError(this.failures[0])
@@ -103,16 +100,20 @@ export abstract class OpenTransaction {
 
   /** Whether the connection is fit for another transaction. */
   async #rollBack(): Promise<boolean> {
-    try {
-      await this.settled()
-    } catch {}
+    await succeeds(() => this.settled())
+    // SQLite refuses to begin inside a transaction, and that one is not ours to end.
+    const isOurs = this.state !== 'beginning' || !this.connection.isInProcess
     this.state = 'ended'
-    try {
-      await this.connection.rollback()
-      return true
-    } catch {
-      return false
-    }
+    return !isOurs || succeeds(() => this.connection.rollback())
+  }
+}
+
+async function succeeds(work: () => unknown): Promise<boolean> {
+  try {
+    await work()
+    return true
+  } catch {
+    return false
   }
 }
 

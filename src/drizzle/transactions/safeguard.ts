@@ -2,7 +2,7 @@ import { READ_TURN, SAFEGUARD, type Transaction } from '../../resolve/contract.j
 import { type Awaitable, ignore } from '../../support/awaitable.js'
 import { withInherited } from '../../support/inherit.js'
 import type { Carrier } from './carriers.js'
-import { pg } from './drivers/pg.js'
+import { driverOf } from './drivers/drivers.js'
 import { abortedError, isRefusal, unknownOutcomeError } from './failures.js'
 import { type Database, kindOf, primaryOf } from './internals.js'
 import { openTransactionOf, wasRolledBack } from './open-transaction.js'
@@ -26,16 +26,17 @@ function modesOf({ isolationLevel, accessMode, deferrable }: Config): string {
   return [level, accessMode, deferring].filter(Boolean).join(' ')
 }
 
-/** For the length of a sync call, which nobody else can observe, pg's transactions are ours. */
+/** For the length of a sync call, which nobody else can observe, PostgreSQL's transactions are ours. */
 function withOurTransactions<Result>(database: Database | undefined, call: () => Result): Result {
-  const session = database?.session
-  const isDrizzles = kindOf(session) === 'NodePgSession' && !isTransaction(database)
-  if (!session || !isDrizzles || Object.hasOwn(session, 'transaction')) return call()
+  const driver = database && !isTransaction(database) ? driverOf(database) : undefined
+  if (!database || driver?.dialect !== 'postgres') return call()
+  const { session } = database
+  if (Object.hasOwn(session, 'transaction')) return call()
   const drizzles = session.transaction
   session.transaction = async (work: Work, config: Config = {}) => {
     if ('snapshot' in config) return drizzles.call(session, work, config)
     const plan = { modes: modesOf(config), settings: '', onlyReads: false }
-    return withTransaction(database, pg, plan, (transaction) => transaction.run(work))
+    return withTransaction(database, driver, plan, (transaction) => transaction.run(work))
   }
   try {
     return call()

@@ -38,13 +38,16 @@ function around(step: Step, middleware: Middleware): Step {
   return (call) => middleware(() => step(call), call)
 }
 
-/** Another executor would read with no transaction, and so without its settings. */
+/**
+ * Another executor would read with no transaction, and so without its settings. The root is not the
+ * only way in: another tool's field may lead to ours.
+ */
 export function requiringReadTransaction(step: Step, wanted: Transaction | undefined): Step {
   if (!wanted) return step
   return (call) => {
     if (hostOf(call)?.readTransaction === wanted) return step(call)
     throw new GraphQLError(
-      "This executor cannot open the schema's readTransaction. Plug in execute from graphql-twofold, or useTwofold().",
+      "This field runs only inside the schema's readTransaction, which other executors cannot open. Plug in execute from graphql-twofold, or useTwofold().",
     )
   }
 }
@@ -104,7 +107,7 @@ export function stepOf(field: FieldParts, runtime: Runtime): Step {
   if (decode) step = preparing(step, 'args', decode)
   step = guards?.guarded(step, admit) ?? step
   step = twin?.outermost(step, field, runtime) ?? step
-  if (field.onRoot) step = requiringReadTransaction(step, runtime.readTransaction)
+  step = requiringReadTransaction(step, runtime.readTransaction)
   return (
     data.toPayloads?.outermost(step, { name, admit, finish: finish ?? ((value) => value) }) ?? step
   )

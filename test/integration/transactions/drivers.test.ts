@@ -248,6 +248,16 @@ for (const name of driverNames) {
       assert.match((await send('{ names }')).errors[0].message, 'is for PostgreSQL')
     })
 
+  if (isSync)
+    test('a transaction that somebody else has open on the connection is left alone', async () => {
+      const { send, names } = await bank()
+      await database.run('begin')
+      await database.run(`insert into accounts values ('theirs', 0)`)
+      assert.is((await send('mutation { add(name: "a") { name } }')).data, null)
+      await database.run('commit')
+      assert.equal(await names(), ['old', 'theirs'])
+    })
+
   const lines = {
     'the one-line transaction': ONE_LINE,
     'the same after an await': {
@@ -263,7 +273,7 @@ for (const name of driverNames) {
         await sleep(5)
         assert.equal([data, errors.length, log, await names()], [null, 1, [], ['old']])
       })
-    if (name.startsWith('pg'))
+    if (name.startsWith('pg') || (isPostgres && options === ONE_LINE))
       test(`${line} reports no success for a commit that kept nothing`, async () => {
         const { send, names, balance } = await bank(options)
         assert.equal([(await send(CAUGHT)).data, await names()], [null, ['old']])

@@ -69,7 +69,7 @@ for (const name of pools) {
   const ways = {
     transactionsIn: transactionsIn('db'),
     'transactionsIn with settings': WITH_SETTINGS,
-    ...(name.startsWith('pg') && { 'the one-line transaction': ONE_LINE }),
+    'the one-line transaction': ONE_LINE,
   }
 
   for (const [way, options] of Object.entries(ways)) {
