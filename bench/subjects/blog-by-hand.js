@@ -6,7 +6,7 @@ import { Author, Post } from './blog-data.js'
  * The same types with a resolver only where one is needed. It is the peers' best case, and shows
  * how much of their time on the folded schema goes to our resolvers.
  */
-export function handWritten(folded) {
+export function handWritten(folded, posts = 100) {
   const schema = buildSchema(printSchema(folded))
   const resolvers = {
     'Blog.loadPosts': (blog) => blog.loadPosts(),
@@ -25,5 +25,5 @@ export function handWritten(folded) {
   }
   schema.getType('Entry').resolveType = (entry) =>
     entry instanceof Post ? 'Post' : entry instanceof Author ? 'Author' : 'Comment'
-  return { schema, rootValue: new Blog(100) }
+  return { schema, rootValue: new Blog(posts) }
 }

@@ -2,6 +2,7 @@
 import * as t from 'io-ts'
 import * as twofold from '../../dist/index.js'
 import * as relay from '../../dist/relay.js'
+import { aliases, repeat } from './text.js'
 
 const {
   dateTime,
@@ -94,19 +95,27 @@ const PostType = obj('Post')
     like: mutation(int, { resolve: async () => 1 }),
   }))
 
+const Change = obj('Change').fields(() => ({
+  posts: query(list(PostType), { resolve: () => posts }),
+}))
+
 export const schema = fold(
   obj('Root').fields(() => ({
+    changed: twofold.subscription(Change, {
+      async *subscribe() {
+        yield {}
+      },
+    }),
     posts: query(list(PostType), { resolve: () => posts }),
     self: query(PostType, { resolve: () => posts[0] }),
   })),
   { types: [A, B] },
 )
 
-const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join(' ')
-const aliases = (count, field) => repeat(count, (index) => `x${index}: ${field}`)
-const levels = (field) => `{ posts ${`{ author { ${field} `.repeat(6)}{ title }${'} }'.repeat(6)} }`
+export const levels = (field) =>
+  `{ posts ${`{ author { ${field} `.repeat(6)}{ title }${'} }'.repeat(6)} }`
 /** 97 copies of a field on each of 10,000 posts, which is just inside `resultValues`. */
-const everywhere = (field) => `{ posts { author { posts { ${aliases(97, field)} } } } }`
+export const everywhere = (field) => `{ posts { author { posts { ${aliases(97, field)} } } } }`
 const BLANK = '\n'.repeat(19_000)
 const ID = '3f2b8c1e-9d4a-4e6b-8a57-0c1d2e3f4a5b'
 const HAS = 'query ($ids: [UUID!]!) { posts { has(ids: $ids) } }'
@@ -198,6 +207,17 @@ export const CASES = {
     {
       query: 'query ($c: String) { posts { sorted(after: $c) { __typename } } }',
       variables: { c: btoa(`key:${JSON.stringify({ id: 1, junk: new Array(200_000).fill({}) })}`) },
+    },
+  ],
+  'A cursor of 120 values, a million times': () => [
+    {
+      query: `query ($c: String) ${everywhere('sorted(after: $c) { __typename }')}`,
+      variables: { c: btoa(`key:${JSON.stringify({ id: 1, junk: new Array(120).fill({}) })}`) },
+    },
+  ],
+  '240 selections that each turn hot': () => [
+    {
+      query: `{ ${repeat(20, (n) => `r${n}: posts { ...F }`)} } fragment F on Post { ${repeat(240, (n) => `s${n}: self { t${n}: title }`)} }`,
     },
   ],
   'Two types at each of 17 levels': () => [
