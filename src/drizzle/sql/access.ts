@@ -25,7 +25,7 @@ export interface Access {
 
 const NAMES = new WeakMap<Source, StatementNames>()
 
-const NO_ROW = sql`1 = 0`
+export const NO_ROW = sql`1 = 0`
 
 function allowedBy(verdict: unknown, tableName: string): SQL | undefined {
   if (verdict === true) return undefined
