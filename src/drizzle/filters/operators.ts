@@ -22,12 +22,23 @@ export interface Operator {
 
 export type Operators = Readonly<Record<string, Operator>>
 
+/** Drizzle would cut a time to the whole second that such a column holds, and so move the bound. */
+function isInSeconds(column: Column): boolean {
+  return (
+    column.columnType === 'SQLiteTimestamp' && (column as { mode?: string }).mode === 'timestamp'
+  )
+}
+
+export function sqlOfOperand(column: Column, value: unknown): SQL {
+  return isInSeconds(column) ? sql`${Number(value) / 1000}` : sqlOfValue(column, value)
+}
+
 function infix(symbol: string, description?: string): Operator {
   return {
     takes: 'value',
     ...(description && { description }),
     sqlOf: ({ operand, column }, value) =>
-      sql`${operand} ${sql.raw(symbol)} ${sqlOfValue(column, value)}`,
+      sql`${operand} ${sql.raw(symbol)} ${sqlOfOperand(column, value)}`,
   }
 }
 
@@ -38,13 +49,15 @@ function range(symbol: string): Operator {
       // Drizzle keeps such an integer as the bytes of its digits.
       const side = (each: SQLWrapper): SQLWrapper =>
         column.columnType === 'SQLiteBigInt' ? sql`cast(${each} as integer)` : each
-      return sql`${side(operand)} ${sql.raw(symbol)} ${side(sqlOfValue(column, value))}`
+      return sql`${side(operand)} ${sql.raw(symbol)} ${side(sqlOfOperand(column, value))}`
     },
   }
 }
 
 /** One parameter where it can be, so that the text is the same for any number of values. */
-function among({ operand, column }: Subject, values: readonly unknown[]): SQL {
+function among({ operand, column }: Subject, given: readonly unknown[]): SQL {
+  // A row whose column is in seconds has no time between two of them.
+  const values = isInSeconds(column) ? given.filter((value) => Number(value) % 1000 === 0) : given
   const parameters = values.map((value) => parameterOf(column, value))
   if (isOnPostgres(column) && !parameters.some(isSQLWrapper)) {
     return sql`${operand} = any(${arrayParameterOf(column, values)})`

@@ -6,11 +6,11 @@ import { assertOptions } from '../../support/assert-options.js'
 import type { Dictionary } from '../../support/data.js'
 import type { AnyInput } from '../filters/checked.js'
 import { operandTypeOf } from '../filters/comparisons.js'
+import { sqlOfOperand } from '../filters/operators.js'
 import { columnOf, primaryKeyOf, type TableModel } from '../model/table.js'
 import { relationsOf } from '../relations/relations.js'
 import { allOf } from '../sql/conditions.js'
 import type { Carrier } from '../transactions/carriers.js'
-import { sqlOfValue } from '../values/parameters.js'
 import { filtering, ordering } from './choices.js'
 import { declaredBy, originalOf } from './declared.js'
 import { type FieldParts, FORMS } from './forms.js'
@@ -132,7 +132,7 @@ function lookupField(model: TableModel, type: unknown, options: Dictionary): obj
   const columns = keys.map((key) => [key, columnOf(model, key)] as const)
   const args = Object.fromEntries(keys.map((key) => [key, operandTypeOf(model, key)]))
   const where = (given: Dictionary): unknown =>
-    allOf(columns.map(([key, column]) => sql`${column} = ${sqlOfValue(column, given[key])}`))
+    allOf(columns.map(([key, column]) => sql`${column} = ${sqlOfOperand(column, given[key])}`))
   return fieldOf({ type, args, batch: relationsOf({ model }).one({ where }) }, options, true)
 }
 

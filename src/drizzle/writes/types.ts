@@ -1,4 +1,5 @@
 import type { Ctx } from '../../describe/call.js'
+import type { Mistake } from '../../describe/checks/mistakes.js'
 import type { FilterValue } from '../filters/types.js'
 import type { AnyTable, WayToMany } from '../links/ways.js'
 import type { DrizzleTable, KeyOf, RowOf, Sql } from '../shapes.js'
@@ -21,9 +22,21 @@ export type Patch<Table extends DrizzleTable> = {
   readonly [K in keyof AllColumns<Table>]?: AllColumns<Table>[K] | Sql | undefined
 }
 
-/** Refuses the keys of `Given` that are no columns, which the compiler does only for a literal. */
+/** A string, or else a `Mistake` that names the keys of `Given` that are no columns. */
+type Verdict<Given, Key> = Given extends unknown
+  ? string extends keyof Given
+    ? string
+    : keyof Given extends Key
+      ? string
+      : Mistake<`${Exclude<keyof Given, Key> & string} is no column of this table`>
+  : never
+
+/**
+ * Refuses keys that are no columns, which the compiler does by itself only for a literal. The verdict
+ * goes to a method that every object has, since only there is a generic patch judged by its constraint.
+ */
 export type OnlyColumns<Given, Key> = {
-  readonly [K in keyof Given]: K extends Key ? unknown : `${K & string} is no column of this table`
+  readonly propertyIsEnumerable?: (key: Verdict<Given, Key>) => unknown
 }
 
 export interface UpsertOptions<Table extends DrizzleTable> {

@@ -1,6 +1,8 @@
 import { GraphQLError } from 'graphql'
+import type { Culprit } from '../../../resolve/arguments/paths.js'
 import { refusing } from '../../../resolve/steps/refusals.js'
-import { isObject } from '../../../support/data.js'
+import { type Dictionary, isObject } from '../../../support/data.js'
+import { declaredBy } from '../../links/declared.js'
 import { FORBIDDEN_MARK } from '../returning.js'
 import { type Attempt, culpritsOf } from './culprits.js'
 import { type ConstraintCode, causesOf, reportOf } from './reports.js'
@@ -15,23 +17,33 @@ export function forbidden(): GraphQLError {
 
 const MESSAGES: Readonly<Record<ConstraintCode, string>> = {
   UNIQUE_VIOLATION: 'This value is already taken.',
-  FOREIGN_KEY_VIOLATION: 'This refers to an object that does not exist.',
+  FOREIGN_KEY_VIOLATION: 'This breaks a reference between objects.',
   CHECK_VIOLATION: 'This value is not allowed.',
   NOT_NULL_VIOLATION: 'A value is required.',
   EXCLUSION_VIOLATION: 'This value conflicts with another object.',
 }
 
+/** By our own check, or by a policy or a view's check option on PostgreSQL. */
+function isForbidden({ message, routine }: Dictionary): boolean {
+  return `${message}`.includes(FORBIDDEN_MARK) || routine === 'ExecWithCheckOptions'
+}
+
+/** A foreign key breaks from either end. */
+function referenceMessageOf({ model, values }: Attempt, culprits: readonly Culprit[]): string {
+  if (!values.length) return 'Other objects still refer to this one.'
+  const referring = declaredBy(model.table).foreignKeys.flatMap(({ keys }) => keys)
+  const refers = culprits.some(({ key }) => referring.includes(key as string))
+  return refers ? 'This refers to an object that does not exist.' : MESSAGES.FOREIGN_KEY_VIOLATION
+}
+
 /** Only `FORBIDDEN` replaces the error. That of a broken constraint stays, and learns its public form. */
 async function explanationOf(attempt: Attempt, error: unknown): Promise<unknown> {
   const report = reportOf(error, attempt.model.isPostgres)
-  if (!report || !isObject(error)) {
-    const isForbidden = causesOf(error).some(({ message }) => `${message}`.includes(FORBIDDEN_MARK))
-    return isForbidden ? forbidden() : error
-  }
+  if (!report || !isObject(error)) return causesOf(error).some(isForbidden) ? forbidden() : error
   const { code } = report
   const culprits = await culpritsOf(attempt, report).catch(() => [])
-  const isReferredTo = code === 'FOREIGN_KEY_VIOLATION' && !attempt.values.length
-  const message = isReferredTo ? 'Other objects still refer to this one.' : MESSAGES[code]
+  const message =
+    code === 'FOREIGN_KEY_VIOLATION' ? referenceMessageOf(attempt, culprits) : MESSAGES[code]
   return refusing(error, { code, message, culprits })
 }
 

@@ -1,0 +1,179 @@
+// What writes and filters owe to replicas, Drizzle's cache, and what PostgreSQL alone has.
+import { eq } from 'drizzle-orm'
+import { Cache } from 'drizzle-orm/cache/core'
+import * as pg from 'drizzle-orm/pg-core'
+import { drizzle as proxy } from 'drizzle-orm/pg-proxy'
+import * as sqlite from 'drizzle-orm/sqlite-core'
+import { executor, fold, int, mutation, obj, string } from 'graphql-twofold'
+import { tablesIn } from 'graphql-twofold/drizzle'
+import { suite } from 'uvu'
+import * as assert from 'uvu/assert'
+import { driverNames, isPostgresDriver, openDriver } from './support/drivers.js'
+
+const tableOf = tablesIn(({ db }) => db, { types: { percent: int } })
+const codeOf = (write) =>
+  write.then(
+    () => 'kept',
+    (error) => error.extensions?.code ?? error,
+  )
+
+/** It would answer every select with no rows. */
+class EmptyCache extends Cache {
+  changed: unknown[] = []
+  strategy = () => 'all' as const
+  get = async () => []
+  put = async () => {}
+  onMutate = async ({ tables }) => void this.changed.push(...tables)
+}
+
+const archive = pg.pgSchema('archive')
+const rooms = pg.pgTable('rooms', { id: pg.integer('id').primaryKey(), owner: pg.text('owner') })
+const oldRooms = archive.table('rooms', {
+  id: pg.integer('id').primaryKey(),
+  owner: pg.text('owner'),
+  roomId: pg.integer('room_id').references(() => rooms.id),
+})
+const uses = pg.pgTable('uses', {
+  roomId: pg.integer('room_id').references(() => rooms.id),
+  oldId: pg.integer('old_id').references(() => oldRooms.id),
+})
+const stays = pg.pgTable('stays', {
+  firstDay: pg.integer('first_day').notNull(),
+  lastDay: pg.integer('last_day').notNull(),
+  discount: pg.customType({ dataType: () => 'percent' })('discount'),
+  guestCount: pg.integer('guest_count'),
+  email: pg.text('email'),
+})
+
+const DEFINITIONS = [
+  'create schema archive',
+  'create table rooms (id integer primary key, owner text)',
+  'create table archive.rooms (id integer primary key, owner text, room_id integer references rooms)',
+  'create table uses (room_id integer references rooms, old_id integer references archive.rooms)',
+  'create domain percent as integer check (value <= 100)',
+  `create table stays (first_day integer not null, last_day integer not null, discount percent,
+    guest_count integer check (guest_count > 0), email text,
+    exclude using gist (int4range(first_day, last_day) with &&))`,
+  'create unique index stays_by_email on stays (lower(email))',
+  "insert into rooms values (1, 'ann'), (2, 'ann')",
+  "insert into stays values (1, 5, null, null, 'ann@example.com')",
+]
+
+// One driver of each kind of error is enough.
+const names = driverNames.filter((name) => isPostgresDriver(name) && !name.startsWith('pg '))
+
+for (const name of names) {
+  const test = suite(`Writes on ${name}`)
+  const cache = new EmptyCache()
+  let driver: Awaited<ReturnType<typeof openDriver>>
+  test.before(async () => {
+    driver = await openDriver(name, { drizzle: { cache } })
+    for (const definition of DEFINITIONS) await driver.run(definition)
+  })
+  test.after(() => driver.close())
+
+  test('two tables of one name are written, linked and filtered on the primary, past the cache', async () => {
+    const replica = proxy(() => assert.unreachable('A write used the replica.'))
+    const context = { db: pg.withReplicas(driver.db, [replica]) }
+    const Rooms = tableOf(rooms)
+    const Uses = tableOf(uses)
+    const Old = tableOf(oldRooms, { allow: eq(oldRooms.owner, 'ann') })
+    const [one, two] = await Old.insertMany(
+      [1, 2].map((id) => ({ id, owner: 'ann', roomId: 2 })),
+      context,
+    )
+    assert.is((await Old.upsert({ ...one, roomId: 1 }, context)).roomId, 1)
+    assert.is(await codeOf(Old.update(one, { owner: 'bob' }, context)), 'FORBIDDEN')
+    assert.equal(await Old.update(two, {}, context), two)
+    await Rooms.setLinks({ id: 1 }, { to: Old, through: Uses, ids: [1, 2] }, context)
+    await Rooms.setLinks({ id: 1 }, { to: Old, through: Uses, ids: [1] }, context)
+    await Old.delete(two, context)
+    assert.equal([...new Set(cache.changed)], ['archive.rooms', 'uses'])
+
+    const OldFilter = Old.filter('OldFilter', ['id'])
+    const filter = Rooms.filter('RoomFilter', [], () => ({
+      old: { toMany: OldFilter },
+      used: { toMany: OldFilter, through: Uses },
+    }))
+    const RoomType = Rooms.obj('Room').fields(() => Rooms.fields('id'))
+    const { execute } = executor(
+      fold(obj('Root').fields(() => ({ rooms: Rooms.all(RoomType, { as: 'list', filter }) }))),
+    )
+    const source =
+      '{ rooms(where: { old: { some: { id: { eq: 1 } } }, used: { isEmpty: false } }) { id } }'
+    assert.is(
+      JSON.stringify(await execute(source, { context: { db: driver.db } })),
+      '{"data":{"rooms":[{"id":1}]}}',
+    )
+  })
+
+  test('constraints that the Drizzle table does not declare have their paths too', async () => {
+    const Stays = tableOf(stays)
+    const Root = obj('Root').fields(() => ({
+      stay: mutation(string, {
+        args: Stays.patchFields('firstDay', 'lastDay', 'discount', 'guestCount', 'email'),
+        resolve: (_, stay) => Stays.insert(stay, { db: driver.db }),
+      }),
+      count: Stays.all(
+        Stays.obj('Stay').fields(() => Stays.fields('email')),
+        { as: 'count' },
+      ),
+    }))
+    const { execute } = executor(fold(Root))
+    for (const [args, kind, paths] of [
+      ['firstDay: 7', 'NOT_NULL', 'lastDay'],
+      ['firstDay: 2, lastDay: 9', 'EXCLUSION', 'firstDay,lastDay'],
+      ['firstDay: 7, lastDay: 9, discount: 101', 'CHECK', 'discount'],
+      ['firstDay: 7, lastDay: 9, guestCount: 0', 'CHECK', 'guestCount'],
+      ['firstDay: 7, lastDay: 9, email: "ANN@example.com"', 'UNIQUE', 'email'],
+    ]) {
+      const [{ extensions }] = (await execute(`mutation { stay(${args}) }`)).errors
+      assert.equal(
+        [extensions.code, extensions.issues.map(({ path }) => path).sort().join()],
+        [`${kind}_VIOLATION`, paths],
+      )
+    }
+  })
+
+  test("a view's check option, like a policy, is FORBIDDEN", async () => {
+    await driver.run(
+      "create view own_rooms as select * from rooms where owner = 'ann' with check option",
+    )
+    const Own = tableOf(
+      pg.pgTable('own_rooms', { id: pg.integer('id').primaryKey(), owner: pg.text('owner') }),
+    )
+    assert.is(await codeOf(Own.update({ id: 1 }, { owner: 'bob' }, { db: driver.db })), 'FORBIDDEN')
+  })
+
+  test.run()
+}
+
+const test = suite('Filters on SQLite')
+
+test('a time between two seconds is compared as it is', async () => {
+  const { db, run, close } = await openDriver('sql.js')
+  await run('create table events (at integer primary key)')
+  await run('insert into events values (1), (2)')
+  const Events = tableOf(
+    sqlite.sqliteTable('events', { at: sqlite.integer({ mode: 'timestamp' }).primaryKey() }),
+  )
+  const EventType = Events.obj('Event').fields(() => Events.fields('at'))
+  const options = { as: 'count', filter: Events.filter('EventFilter', ['at']) }
+  const { execute } = executor(
+    fold(obj('Root').fields(() => ({ n: Events.all(EventType, options) }))),
+  )
+  for (const [operator, count] of Object.entries({
+    eq: 0,
+    in: 0,
+    ne: 2,
+    notIn: 2,
+    gte: 1,
+    lt: 1,
+  })) {
+    const source = `{ n(where: { at: { ${operator}: "1970-01-01T00:00:01.500Z" } }) }`
+    assert.is((await execute(source, { context: { db } })).data?.n, count, operator)
+  }
+  await close()
+})
+
+test.run()
