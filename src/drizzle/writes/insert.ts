@@ -3,6 +3,7 @@ import { assertOptions } from '../../support/assert-options.js'
 import type { Dictionary } from '../../support/data.js'
 import { originalColumnsOf } from '../links/declared.js'
 import { primaryKeyOf, type TableModel } from '../model/table.js'
+import { NO_ROW } from '../sql/access.js'
 import { commas } from '../sql/conditions.js'
 import { forbidden } from './errors/explain.js'
 import { partsOf } from './parts.js'
@@ -25,8 +26,15 @@ function parametersOf(model: TableModel, assignments: Record<string, SQL>): SQL 
 }
 
 /** A new row must be within `where` too, or its author could not read it back. */
+function checkOfNewRows(model: TableModel, context: unknown): SQL | undefined {
+  // The database tests its constraints first, and would tell a stranger which values are taken.
+  if (model.allowedOf(context) === NO_ROW) throw forbidden()
+  return model.scopeOf(context)
+}
+
 export function inserting(model: TableModel, rows: readonly unknown[], context: unknown): Write[] {
-  const check = model.scopeOf(context)
+  if (!rows.length) return []
+  const check = checkOfNewRows(model, context)
   const all = rows.map((row) => assignmentsOf(model, row))
   return partsOf(
     model,
@@ -82,7 +90,7 @@ export async function upsert(
   const changes = options.update
     ? changesOf(model, options.update)
     : Object.fromEntries(Object.entries(assignments).filter(([key]) => !kept.includes(key)))
-  const check = model.scopeOf(context)
+  const check = checkOfNewRows(model, context)
   const conflict = {
     target: keys.map((key) => writtenColumn(model, key)),
     // Only a row that is set is returned.

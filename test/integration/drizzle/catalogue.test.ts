@@ -9,10 +9,14 @@ import { logging, testDatabase } from './support/test-database.js'
 const checks = {
   ...writeChecks,
   ...filterChecks,
-  ...randomFilterChecks(Number(process.env.RUNS ?? 40)),
+  ...randomFilterChecks(Number(process.env.RUNS ?? (process.env.DATABASE_URL ? 60 : 16))),
 }
 
-for (const name of driverNames.filter((each) => each !== 'libsql in memory')) {
+// Without a server, one driver of each dialect keeps the run short.
+const isQuick = !process.env.DATABASE_URL && !process.env.DRIVERS
+const names = isQuick ? ['PGlite', 'libsql in memory'] : driverNames
+
+for (const name of names) {
   const test = suite(`The catalogue on ${name}`)
   const { statements, options } = logging()
   let driver: Awaited<ReturnType<typeof openDriver>>

@@ -7,6 +7,7 @@ import { ROOT, typeErrors } from '../../support/compiler.js'
 const files = [
   join(import.meta.dirname, 'shop', 'schema.ts'),
   join(import.meta.dirname, 'types', 'mistakes.ts'),
+  join(import.meta.dirname, 'types', 'catalogue.ts'),
   join(ROOT, 'test', 'relay', 'types', 'options.ts'),
   join(ROOT, 'test', 'codecs', 'derived', 'types.ts'),
 ]

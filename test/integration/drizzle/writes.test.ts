@@ -8,7 +8,7 @@ import { executor, fold, int, mutation, obj, string } from 'graphql-twofold'
 import { tablesIn } from 'graphql-twofold/drizzle'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
-import { driverNames, isPostgresDriver, openDriver } from './support/drivers.js'
+import { openDriver, serverDriverNames } from './support/drivers.js'
 
 const tableOf = tablesIn(({ db }) => db, { types: { percent: int } })
 const codeOf = (write) =>
@@ -59,8 +59,8 @@ const DEFINITIONS = [
   "insert into stays values (1, 5, null, null, 'ann@example.com')",
 ]
 
-// One driver of each kind of error is enough.
-const names = driverNames.filter((name) => isPostgresDriver(name) && !name.startsWith('pg '))
+// Each of the two drivers of a server has its own form of error.
+const names = serverDriverNames.filter((name) => !name.startsWith('pg '))
 
 for (const name of names) {
   const test = suite(`Writes on ${name}`)
@@ -129,7 +129,13 @@ for (const name of names) {
     ]) {
       const [{ extensions }] = (await execute(`mutation { stay(${args}) }`)).errors
       assert.equal(
-        [extensions.code, extensions.issues.map(({ path }) => path).sort().join()],
+        [
+          extensions.code,
+          extensions.issues
+            .map(({ path }) => path)
+            .sort()
+            .join(),
+        ],
         [`${kind}_VIOLATION`, paths],
       )
     }

@@ -34,6 +34,16 @@ const definitionsOf = (isPostgres: boolean) => {
   }
 }
 
+const servers = new Map()
+
+function serverOf(tables, key: string, inTransactions: boolean) {
+  if (!servers.has(key)) {
+    const schema = fold(catalogueOf(tables), inTransactions ? transactionsIn('db') : {})
+    servers.set(key, { schema, execute: executor(schema).execute })
+  }
+  return servers.get(key)
+}
+
 /** `rows` has the rows of each table. */
 export async function openCatalogue(database: TestDatabase, rows, { inTransactions = false } = {}) {
   const { db, isPostgres } = database
@@ -44,12 +54,14 @@ export async function openCatalogue(database: TestDatabase, rows, { inTransactio
     await database.run(`drop table if exists ${name}`)
   for (const [name, definition] of definitions) {
     await database.run(`create table ${name} (${definition})`)
-    const all = rows[name] ?? []
+    // Drizzle needs Node's `Buffer` to write a large integer to SQLite.
+    const all = (rows[name] ?? []).map((row) =>
+      isPostgres || !row.views ? row : { ...row, views: sql`cast(${String(row.views)} as blob)` },
+    )
     for (let at = 0; at < all.length; at += 7)
       await db.insert(tables[name]).values(all.slice(at, at + 7))
   }
-  const schema = fold(catalogueOf(tables), inTransactions ? transactionsIn('db') : {})
-  const { execute } = executor(schema)
+  const { schema, execute } = serverOf(tables, `${isPostgres} ${inTransactions}`, inTransactions)
 
   /** The response, as a client of store 1 reads it. */
   async function send(source: string, variables = {}, context = {}) {

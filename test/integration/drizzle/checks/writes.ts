@@ -37,7 +37,7 @@ export const writeChecks: Checks = {
       const responses = [
         await send(UPDATE, { patch: { store: 2, title: 'Moved' } }),
         await send(ADD, { film: film('Planted', { store: 2 }) }),
-        await send(ADD, { film: film('Anonymous') }, { store: undefined }),
+        await send(ADD, { film: film('Heat') }, { store: undefined }),
         await send(ADD_MANY, {
           films: [film('Fine'), film('Planted', { store: 2 }), film('Also')],
         }),
