@@ -39,7 +39,7 @@ export type { EitherResult } from './describe/either.js'
 export type { ExtensionBuilder, TypeExtension } from './describe/extension.js'
 export { type Field, type FieldCheck, type NoArgs, query } from './describe/fields/fields.js'
 export type { Guard } from './describe/fields/guard.js'
-export { type SubscriptionCheck, subscription } from './describe/fields/subscription.js'
+export type { SubscriptionCheck } from './describe/fields/subscription.js'
 export { left, right } from './describe/sides.js'
 export {
   type AbstractType,
@@ -59,6 +59,7 @@ export {
   guardOf,
   interfaceOf,
   mutation,
+  subscription,
   unionOf,
   withDefault,
 } from './fold/combinators.js'

@@ -44,11 +44,13 @@ function rootSourceOf({ root, runtime }: Blueprint): Step {
 /** What was added to an old type is in the schema even if no field of ours returns the type. */
 function build(blueprint: Blueprint): GraphQLSchema {
   const extended = blueprint.nodes.filter((node) => isExisting(node) && node.fields.length)
-  const runtime = { ...blueprint.runtime, rootSource: rootSourceOf(blueprint), isJoined: true }
+  const runtime = { ...blueprint.runtime, rootSource: rootSourceOf(blueprint) }
   return buildSchema({
     ...blueprint,
     listed: [...blueprint.listed, ...extended],
     runtime,
+    // An old field may lead to ours with no transaction open, and it is their steps that refuse.
+    hasNoShortcuts: !!runtime.readTransaction,
   })
 }
 

@@ -26,11 +26,7 @@ function rootFieldsOf(schema: GraphQLSchema): string[] {
 
 /** The old mutations that ran with no transaction. */
 function outsidersOf(old: GraphQLSchema): Set<string> {
-  const {
-    transaction,
-    needsTransaction = () => true,
-  }: Partial<Extension> & { needsTransaction?: (names: string[]) => boolean } =
-    extensionOf(old) ?? {}
+  const { transaction, needsTransaction = () => true }: Partial<Extension> = extensionOf(old) ?? {}
   return new Set(rootFieldsOf(old).filter((name) => !(transaction && needsTransaction([name]))))
 }
 

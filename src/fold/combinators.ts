@@ -10,7 +10,7 @@ import {
   type PassedContext,
   type Rule,
 } from '../describe/fields/guard.js'
-import { subscription } from '../describe/fields/subscription.js'
+import { subscription as describeSubscription } from '../describe/fields/subscription.js'
 import { bringing } from '../describe/kit.js'
 import {
   type Builder,
@@ -20,14 +20,17 @@ import {
   startType,
 } from '../describe/types.js'
 import { describeUnion } from '../describe/union.js'
-import { errorTest, typeResolver } from '../resolve/concrete-type.js'
+import { errorTest } from '../resolve/concrete-type.js'
 import { CHOICE_STEPS } from '../resolve/steps/choice-steps.js'
 import { admitter, guarded, inGuardedContext } from '../resolve/steps/guards.js'
 import { TWIN_STEPS } from '../resolve/steps/twin-steps.js'
-import { checkOverride } from './check/overrides.js'
+import { builderOf } from './choices/build.js'
+import { checkInterfaces } from './choices/contracts.js'
+import { exploreUnion } from './choices/unions.js'
 import { extensionOfType } from './graph/extensions.js'
 import type { Kits } from './graph/model.js'
 import { checkDefaultCycles, settleDefault } from './graph/values/defaults.js'
+import { checkSubscriptions, claimSubscriptionName } from './subscription-root.js'
 import { TWIN_FAMILY } from './twins/family.js'
 
 // The combinators whose features need much code in the fold or in a request. The fold imports none
@@ -36,9 +39,11 @@ import { TWIN_FAMILY } from './twins/family.js'
 const TWINS: Kits = { twins: TWIN_STEPS, twinFamily: TWIN_FAMILY }
 
 const CHOICES: Kits = {
-  choices: { typeResolver, errorTest, checkOverride },
+  choiceTypes: { exploreUnion, checkInterfaces, builderOf, errorTest },
   choiceSteps: CHOICE_STEPS,
 }
+
+const SUBSCRIPTIONS: Kits = { subscriptions: { checkSubscriptions, claimSubscriptionName } }
 
 const GUARDS: Kits = { guards: { admitter, guarded, inGuardedContext } }
 
@@ -54,6 +59,19 @@ const DEFAULTS: Kits = { defaults: { settleDefault, checkDefaultCycles } }
  * }))
  */
 export const mutation: typeof describeMutation = /* @__PURE__ */ bringing(TWINS, describeMutation)
+
+/**
+ * A field of the root that streams results.
+ *
+ * @example
+ * obj('Root', Root).fields(() => ({
+ *   likes: subscription(int, { subscribe: (root) => root.liked(), resolve: (post) => post.likes }),
+ * }))
+ */
+export const subscription: typeof describeSubscription = /* @__PURE__ */ bringing(
+  SUBSCRIPTIONS,
+  describeSubscription,
+)
 
 /**
  * Describes an interface. Its implementers inherit its fields and resolvers.

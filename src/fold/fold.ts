@@ -8,10 +8,10 @@ import type { Runtime } from '../resolve/steps/field-parts.js'
 import type { TargetOptions } from '../resolve/steps/targets.js'
 import { noteDirectives } from './attachments.js'
 import { type Blueprint, buildSchema } from './build/schema.js'
-import { checkContracts, reportUnselectable } from './check/contracts.js'
+import { checkContracts } from './check/contracts.js'
 import { applyFilter } from './families/filter.js'
 import { markFamilies } from './families/rules.js'
-import { claimSubscriptionName, claimTypeNames } from './families/type-names.js'
+import { claimTypeNames } from './families/type-names.js'
 import { FOLD_OPTIONS, type FoldOptions, withStrictness } from './fold-options.js'
 import { discover } from './graph/discover.js'
 import { type Graph, isExisting, type RootedGraph, type TypeNode } from './graph/model.js'
@@ -112,10 +112,14 @@ export function foldOrProblems(
   checkContracts(graph, report)
   markFamilies(graph)
   graph.kits.twinFamily?.checkTwins(graph, options, report)
-  for (const field of graph.root.fields) reportUnselectable(field, report)
+  graph.kits.subscriptions?.checkSubscriptions(graph, report)
   const nameOf = claimTypeNames(graph, mutableSuffix, standardRoots, report)
   if (options.filter) applyFilter(graph, options.filter, report)
-  const subscriptionName = claimSubscriptionName(graph, standardRoots, report)
+  const subscriptionName = graph.kits.subscriptions?.claimSubscriptionName(
+    graph,
+    standardRoots,
+    report,
+  )
   if (problems.size) return [...problems.values()]
 
   const built = build({

@@ -4,6 +4,7 @@ import { Client, fetchExchange } from '@urql/core'
 import { cacheExchange } from '@urql/exchange-graphcache'
 import { findBreakingChanges } from 'graphql'
 import { fold, int, mutation, obj, query, unionOf } from 'graphql-twofold'
+import { createHandler } from 'graphql-twofold/http'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
 import { withBlog } from './clients/support/blog.js'
@@ -93,6 +94,60 @@ test('Graphcache fetches lists again for a new object, but not for a nested one'
   assert.is(atRoot.isRefetched, true)
   const nested = await inGraphcache({}, COMMENT)
   assert.equal([nested.isRefetched, nested.shown.at(-1).comments.length], [false, 1])
+})
+
+/** Orders whose mutations chain, so that only `read` has a result. */
+function orderApi() {
+  const orders = [{ id: 1, lines: 0 }]
+  const meta = { RESOLVE_TO_MUTABLE: true }
+  const Order = obj('Order').fields(() => ({
+    id: query(int),
+    lines: query(int),
+    addLine: mutation(Order, {
+      meta,
+      resolve: (order) => Object.assign(order, { lines: order.lines + 1 }),
+    }),
+  }))
+  const Root = obj('Root').fields(() => ({
+    order: query(Order, { args: { id: int }, resolve: (_, { id }) => orders[id - 1] }),
+    open: mutation(Order, {
+      meta,
+      resolve: () => orders[orders.push({ id: orders.length + 1, lines: 0 }) - 1],
+    }),
+  }))
+  const handler = createHandler(fold(Root, { standardRoots: true, readField: true }))
+  const sent = []
+  const fetch = (input, init) => sent.push(input) && handler(new Request(input, init))
+  return { url: 'http://localhost/graphql', fetch, sent }
+}
+
+const ORDER = '{ order(id: 1) { id lines } }'
+const ADD_LINE = 'mutation { order(id: 1) { addLine { read { id lines } } } }'
+const OPEN = 'mutation { open { addLine { __typename } read { id lines } } }'
+
+test('Apollo Client learns an id from read, and updates its queries from it', async () => {
+  const { url, fetch, sent } = orderApi()
+  const apollo = new ApolloClient({
+    cache: new InMemoryCache(),
+    link: new HttpLink({ uri: url, fetch }),
+  })
+  await apollo.query({ query: gql(ORDER) })
+  await apollo.mutate({ mutation: gql(ADD_LINE) })
+  assert.equal([(await apollo.query({ query: gql(ORDER) })).data.order.lines, sent.length], [1, 2])
+  const { data } = await apollo.mutate({ mutation: gql(OPEN) })
+  assert.equal(data.open.read, { __typename: 'Order', id: 2, lines: 1 })
+  assert.is(apollo.extract()['Order:2'].lines, 1)
+  assert.not.match(JSON.stringify(apollo.extract()), 'OrderMutable')
+})
+
+test('Graphcache learns an id from read, and updates its queries from it', async () => {
+  const { url, fetch, sent } = orderApi()
+  const urql = new Client({ url, fetch, exchanges: [cacheExchange({}), fetchExchange] })
+  await urql.query(ORDER, {})
+  const added = await urql.mutation(ADD_LINE, {})
+  assert.equal(added.data, { order: { addLine: { read: { id: 1, lines: 1 } } } })
+  assert.equal([(await urql.query(ORDER, {})).data.order.lines, sent.length], [1, 2])
+  assert.equal((await urql.mutation(OPEN, {})).data.open.read, { id: 2, lines: 1 })
 })
 
 test("a type's first mutation is a breaking change for a union on the way to mutations", () => {

@@ -35,7 +35,7 @@ function reloads(node: TypeNode): boolean {
 }
 
 /** Whether a field does no more than read or call the member of its key. */
-function isPlainMember(field: FieldNode, runtime: Runtime, { choices }: Kits): boolean {
+function isPlainMember(field: FieldNode, runtime: Runtime, { choiceTypes }: Kits): boolean {
   const { data, meta, result } = field
   return !(
     data.resolve ||
@@ -47,12 +47,16 @@ function isPlainMember(field: FieldNode, runtime: Runtime, { choices }: Kits): b
     field.typeMiddleware.length ||
     runtime.middleware.length ||
     result.finish ||
-    (result.node?.members.length && choices?.errorTest(result.node)) ||
+    (result.node?.members.length && choiceTypes?.errorTest(result.node)) ||
     !field.args.every(isAsGiven)
   )
 }
 
-function partsOf(field: FieldNode, { mutable, onRoot }: Placement, { choices }: Kits): FieldParts {
+function partsOf(
+  field: FieldNode,
+  { mutable, onRoot }: Placement,
+  { choiceTypes }: Kits,
+): FieldParts {
   const { owner, result } = field
   const { node } = result
   return {
@@ -61,7 +65,7 @@ function partsOf(field: FieldNode, { mutable, onRoot }: Placement, { choices }: 
     lists: result.required.length - 1,
     finish: result.finish,
     givesEither: !!node?.unwrap,
-    isData: node && choices?.errorTest(node),
+    isData: node && choiceTypes?.errorTest(node),
     onRoot,
     onTwin: mutable,
     reload: mutable ? owner.reload : undefined,
@@ -73,6 +77,7 @@ function partsOf(field: FieldNode, { mutable, onRoot }: Placement, { choices }: 
 export function fieldConfigurer(
   runtime: Runtime,
   kits: Kits,
+  hasNoShortcuts = false,
 ): (field: FieldNode, returns: GraphQLNamedOutputType, placement: Placement) => FieldConfig {
   // Most fields of a large schema repeat a leaf type, and a key such as `id`.
   const leafTypes = new Map<Result, GraphQLOutputType>()
@@ -81,7 +86,12 @@ export function fieldConfigurer(
   function extensionFor(field: FieldNode, placement: Placement): Extension {
     const { meta, key } = field
     if (field.owner.kind !== 'object') return { meta }
-    if (placement.mutable || placement.onRoot || !isPlainMember(field, runtime, kits)) {
+    if (
+      placement.mutable ||
+      placement.onRoot ||
+      hasNoShortcuts ||
+      !isPlainMember(field, runtime, kits)
+    ) {
       return stepExtension(
         meta,
         field.data.kind === 'mutation',

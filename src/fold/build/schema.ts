@@ -1,19 +1,24 @@
 import {
   GraphQLBoolean,
   type GraphQLCompositeType,
-  GraphQLInterfaceType,
+  type GraphQLInterfaceType,
   type GraphQLNamedOutputType,
   GraphQLObjectType,
   GraphQLSchema,
-  GraphQLUnionType,
 } from 'graphql'
 import type { Attachments } from '../../describe/applied-directive.js'
 import { NO_META } from '../../describe/meta.js'
-import type { Extension, Transaction } from '../../resolve/contract.js'
+import type { Transaction } from '../../resolve/contract.js'
 import type { Runtime } from '../../resolve/steps/field-parts.js'
 import { extensionsOf, valueExtensionsOf } from '../attachments.js'
-import type { NameOf } from '../families/type-names.js'
-import type { FieldNode, RootedGraph, TwinOptions, TypeNode, Variant } from '../graph/model.js'
+import type {
+  FieldNode,
+  NameOf,
+  RootedGraph,
+  TwinOptions,
+  TypeNode,
+  Variant,
+} from '../graph/model.js'
 import { type FieldConfig, fieldConfigurer } from './field-configs.js'
 
 export interface Blueprint extends RootedGraph, Attachments, TwinOptions {
@@ -21,6 +26,8 @@ export interface Blueprint extends RootedGraph, Attachments, TwinOptions {
   /** The name of the subscription root, if there is one. */
   readonly subscriptionName: string | undefined
   readonly runtime: Runtime
+  /** Even a field that only reads or calls a member goes through its steps. */
+  readonly hasNoShortcuts?: boolean
   readonly transaction: Transaction | undefined
 }
 
@@ -34,34 +41,17 @@ function placeholderQuery(name: string): GraphQLObjectType {
 /** Makes the graphql-js types that an operation can reach, and those that were listed. */
 export function buildSchema(blueprint: Blueprint): GraphQLSchema {
   const { root, mutationRoot, subscriptionName, nameOf, runtime, transaction } = blueprint
-  const configure = fieldConfigurer(runtime, blueprint.kits)
+  const configure = fieldConfigurer(runtime, blueprint.kits, blueprint.hasNoShortcuts)
   const queryTypes = new Map<TypeNode, GraphQLCompositeType>()
   const twins = new Map<TypeNode, GraphQLCompositeType>()
   const twinFieldsOf = blueprint.kits.twinFamily?.twinFieldsIn(blueprint, blueprint)
-  const returned = new Set<GraphQLNamedOutputType>()
+  const choices = blueprint.kits.choiceTypes?.builderOf(blueprint, typeOf)
   // Filled in as a list of work, so that no chain of types is too long for the call stack.
   const toFill: GraphQLCompositeType[] = []
 
-  /** The variant of a member behind one of the variants of an interface or union. */
-  function memberVariant(node: TypeNode, behindTwin: boolean): Variant | undefined {
-    const mutable = behindTwin && !!node.twin
-    return mutable || node.readable ? { node, mutable } : undefined
-  }
-
-  function memberTypes({ node, mutable }: Variant): GraphQLObjectType[] {
-    return node.members.flatMap((member) => {
-      const variant = memberVariant(member, mutable)
-      return variant ? (typeOf(variant) as GraphQLObjectType) : []
-    })
-  }
-
-  /** A returned interface brings its implementers, for a value may be any of them. */
   function returnedType(variant: Variant): GraphQLNamedOutputType {
     const type = typeOf(variant)
-    if (variant.node.kind === 'interface' && !returned.has(type)) {
-      returned.add(type)
-      memberTypes(variant)
-    }
+    if (variant.node.kind === 'interface') choices?.addImplementers(variant, type)
     return type
   }
 
@@ -70,7 +60,10 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
     kind: 'query' | 'subscription' = 'query',
   ): FieldConfigs {
     const configs: FieldConfigs = {}
-    const placement = { mutable, onRoot: node === root || node === mutationRoot }
+    const placement = {
+      mutable,
+      onRoot: node === root || node === mutationRoot,
+    }
     function add(field: FieldNode, variant: Variant | undefined): void {
       const returns = variant
         ? returnedType(variant)
@@ -89,44 +82,20 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
     return configs
   }
 
-  function interfacesOf({ node, mutable }: Variant): GraphQLInterfaceType[] {
-    return node.interfaces
-      .filter((parent) => (mutable ? parent.twin === 'interface' : parent.readable))
-      .map((parent) => typeOf({ node: parent, mutable }) as GraphQLInterfaceType)
-  }
-
   function create(variant: Variant): GraphQLCompositeType {
     const { node, mutable } = variant
-    const kind = mutable ? node.twin : node.kind
-    const typeNamers =
-      kind === 'object' ? [] : node.returnedBy.flatMap(({ data }) => data.typeNameOf ?? [])
-    const resolveType =
-      kind === 'object'
-        ? undefined
-        : blueprint.kits.choices?.typeResolver(
-            node,
-            (member) => {
-              const concrete = memberVariant(member, mutable)
-              return concrete && nameOf(concrete)
-            },
-            runtime.stateOf,
-            typeNamers,
-          )
     const meta = node.data.meta ? Object.freeze({ ...node.data.meta }) : NO_META
-    // Our executor makes no `info` for an original `resolveType`.
-    const readsInfo = node.unwrap || typeNamers.length
-    const twofold: Extension = { meta, mutable, original: readsInfo ? undefined : resolveType }
-    const name = nameOf(variant)
-    const { description } = node.data
-    const extensions = extensionsOf(twofold, node.data)
-    if (kind === 'union') {
-      const types = (): GraphQLObjectType[] => memberTypes(variant)
-      return new GraphQLUnionType({ name, description, extensions, resolveType, types })
+    const config = {
+      name: nameOf(variant),
+      description: node.data.description,
+      fields: (): FieldConfigs => fieldsOf(variant),
+      interfaces: (): GraphQLInterfaceType[] => choices?.interfacesOf(variant) ?? [],
     }
-    const fields = (): FieldConfigs => fieldsOf(variant)
-    const interfaces = (): GraphQLInterfaceType[] => interfacesOf(variant)
-    const config = { name, description, extensions, resolveType, fields, interfaces }
-    return resolveType ? new GraphQLInterfaceType(config) : new GraphQLObjectType(config)
+    if (choices && node.kind !== 'object') return choices.create(variant, config, meta)
+    return new GraphQLObjectType({
+      ...config,
+      extensions: extensionsOf({ meta, mutable, original: undefined }, node.data),
+    })
   }
 
   function typeOf(variant: Variant): GraphQLNamedOutputType {
@@ -158,7 +127,7 @@ export function buildSchema(blueprint: Blueprint): GraphQLSchema {
     return each.readable ? returnedType({ node: each, mutable: false }) : []
   })
   for (const type of toFill) {
-    if (type instanceof GraphQLUnionType) {
+    if ('getTypes' in type) {
       type.getTypes()
     } else {
       type.getFields()

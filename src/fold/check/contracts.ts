@@ -16,18 +16,14 @@ const FROM_OLDER_COPY = 'was described by an older copy of graphql-twofold. Inst
 
 /** Reports what is wrong between types. */
 export function checkContracts(
-  { nodes, root, kits: { choices, twinFamily } }: RootedGraph,
+  { nodes, kits: { choiceTypes, twinFamily, subscriptions } }: RootedGraph,
   report: Report,
 ): void {
   function checkField(field: FieldNode): void {
-    const { owner, data, meta } = field
+    const { data, meta } = field
     const { kind } = data
-    if (owner.interfaces.length) {
-      for (const contract of contractsOf(field)) choices?.checkOverride(field, contract, report)
-    }
-    if (kind === 'mutation' && !twinFamily) report(whereIs(field), FROM_OLDER_COPY)
-    if (kind === 'subscription' && owner !== root) {
-      report(whereIs(field), `only the root can have a subscription. Move it to ${root.name}.`)
+    if (kind !== 'query' && !(kind === 'mutation' ? twinFamily : subscriptions)) {
+      report(whereIs(field), FROM_OLDER_COPY)
     }
     if (kind !== 'mutation' && meta.RESOLVE_TO_MUTABLE) {
       report(whereIs(field), 'RESOLVE_TO_MUTABLE is for mutations. Remove it.')
@@ -35,20 +31,8 @@ export function checkContracts(
   }
 
   for (const node of nodes) {
-    if (node.kind !== 'object' && !choices) report(node.name, FROM_OLDER_COPY)
-    const returning = node.returnedBy[0]
-    if (
-      node.kind === 'interface' &&
-      returning &&
-      !node.members.length &&
-      !node.isImplementedElsewhere
-    ) {
-      const mend = 'List its implementers in fold(Root, { types: [ … ] })'
-      report(
-        whereIs(returning),
-        `returns the interface ${node.name}, which has no implementer. ${mend}.`,
-      )
-    }
+    if (node.kind !== 'object' && !choiceTypes) report(node.name, FROM_OLDER_COPY)
+    choiceTypes?.checkInterfaces(node, report)
     node.fields.forEach(checkField)
   }
 }

@@ -3,25 +3,19 @@ import { peel } from '../../codecs/peel.js'
 import type { TypeData } from '../../describe/types.js'
 import type { UnionData } from '../../describe/union.js'
 import { noteDirectives } from '../attachments.js'
-import { type Report, readThunk } from '../problems.js'
+import type { Report } from '../problems.js'
 import type { ExtensionData } from './extensions.js'
 import { addFields } from './field-nodes.js'
 import { flattener } from './inherit.js'
-import type { Graph, TypeNode } from './model.js'
+import { addMember, type Graph, type TypeNode } from './model.js'
 import { claim, RENAME, RENAME_OR_SHARE } from './names.js'
 import { resultOf } from './results.js'
-import { checkTypeOptions } from './type-options.js'
 import { checkInputCycles, slotsOf } from './values/inputs.js'
 
 export interface Discovery {
   readonly graph: Graph
   /** What each of the given types became. */
   readonly found: readonly (TypeNode | GraphQLNamedType | undefined)[]
-}
-
-function addMember(abstract: TypeNode, member: TypeNode): void {
-  abstract.members.push(member)
-  member.memberOf.push(abstract)
 }
 
 /** Two calls of a helper give thunks of the same text. This only picks the advice. */
@@ -59,25 +53,6 @@ export function discover(
   }
 
   const byName = new Map<string, TypeNode[]>()
-
-  function exploreUnion(node: TypeNode, data: UnionData): void {
-    checkTypeOptions(data, node.name, report)
-    const members = readThunk(data.members, node.name, report)
-    const types: unknown[] = Object.values(members ?? [])
-    if (members && !types.length) report(node.name, 'has no member. List at least one.')
-    for (const type of types) {
-      const { node: member, leaf, required } = resultOf(graph, type, node.name)
-      if (member?.kind !== 'object' || required.length > 1 || !required[0]) {
-        const { name } = (type ?? {}) as Partial<TypeData>
-        if (member || leaf) report(node.name, `${name} is no object type. List only those.`)
-      } else if (member.memberOf.includes(node)) {
-        report(node.name, `lists ${member.name} twice. Give it distinct types.`)
-      } else {
-        addMember(node, member)
-      }
-    }
-    node.incomplete = !types.length || node.members.length < types.length
-  }
 
   function exploreFields(node: TypeNode, data: TypeData): void {
     const { fields, interfaces, incomplete, reloader } = flatten(data, node.name)
@@ -133,7 +108,9 @@ export function discover(
     Object.assign(graph.kits, data.kit)
     graph.nodes.set(identity, node)
     byName.set(name, namesakes.concat(node))
-    graph.toDiscover.push(() => (isUnion ? exploreUnion(node, data) : exploreFields(node, data)))
+    graph.toDiscover.push(() =>
+      isUnion ? graph.kits.choiceTypes?.exploreUnion(graph, node, data) : exploreFields(node, data),
+    )
     return node
   }
 

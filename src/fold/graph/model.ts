@@ -1,4 +1,13 @@
-import type { GraphQLInputType, GraphQLLeafType, GraphQLNamedType, GraphQLSchema } from 'graphql'
+import type {
+  GraphQLCompositeType,
+  GraphQLInputType,
+  GraphQLInterfaceType,
+  GraphQLInterfaceTypeConfig,
+  GraphQLLeafType,
+  GraphQLNamedOutputType,
+  GraphQLNamedType,
+  GraphQLSchema,
+} from 'graphql'
 import type { Annotations, TypeRef } from '../../codecs/codec.js'
 import type { Attachments } from '../../describe/applied-directive.js'
 import type { Meta, Middleware } from '../../describe/call.js'
@@ -6,9 +15,9 @@ import type { FieldData, Finish, GuardCheck } from '../../describe/fields/field-
 import type { TypeData } from '../../describe/types.js'
 import type { UnionData } from '../../describe/union.js'
 import type { InputShape, SlotShape } from '../../resolve/arguments/shape.js'
-import type { errorTest, typeResolver } from '../../resolve/concrete-type.js'
+import type { errorTest } from '../../resolve/concrete-type.js'
 import type { Safeguard } from '../../resolve/contract.js'
-import type { Reload, StepKits } from '../../resolve/steps/field-parts.js'
+import type { Reload, Runtime, StepKits } from '../../resolve/steps/field-parts.js'
 import type { DirectiveSite } from '../attachments.js'
 import type { Report } from '../problems.js'
 import type { Scope } from './names.js'
@@ -49,6 +58,11 @@ export interface TypeNode {
   twin: TypeNode['kind'] | undefined
 }
 
+export function addMember(abstract: TypeNode, member: TypeNode): void {
+  abstract.members.push(member)
+  member.memberOf.push(abstract)
+}
+
 /** It stands for a type of another schema, which has fields that the node lacks. */
 export function isExisting({ data }: TypeNode): boolean {
   return 'existing' in data
@@ -59,6 +73,8 @@ export interface Variant {
   readonly node: TypeNode
   readonly mutable: boolean
 }
+
+export type NameOf = (variant: Variant) => string
 
 export interface FieldNode extends Attachments {
   readonly owner: TypeNode
@@ -140,19 +156,47 @@ export interface TwinFamily {
   markTwins(nodes: readonly TypeNode[]): void
   checkTwins(graph: RootedGraph, options: TwinOptions, report: Report): void
   fieldsWithNoTwinType(nodes: readonly TypeNode[]): FieldNode[]
+  claimTwinNames(graph: RootedGraph, nameOf: NameOf, report: Report): void
   safeguardsIn(nodes: readonly TypeNode[]): Safeguard[]
   /** Returns the function that gives the fields of a node's twin. */
   twinFieldsIn(graph: RootedGraph, options: TwinOptions): (node: TypeNode) => TwinField[]
 }
 
+export type TypeConfig = Pick<
+  GraphQLInterfaceTypeConfig<unknown, unknown>,
+  'name' | 'description' | 'fields' | 'interfaces'
+>
+
+/** Makes the interfaces and unions of one schema. */
+export interface ChoiceBuilder {
+  create(variant: Variant, config: TypeConfig, meta: Meta): GraphQLCompositeType
+  interfacesOf(variant: Variant): GraphQLInterfaceType[]
+  /** A returned interface brings its implementers, for a value may be any of them. */
+  addImplementers(variant: Variant, type: GraphQLNamedOutputType): void
+}
+
+/** What the fold does only for interfaces and unions, whose values are each of one of several types. */
+export interface ChoiceTypes {
+  exploreUnion(graph: Graph, node: TypeNode, data: UnionData): void
+  checkInterfaces(node: TypeNode, report: Report): void
+  builderOf(
+    blueprint: { readonly nameOf: NameOf; readonly runtime: Runtime },
+    typeOf: (variant: Variant) => GraphQLNamedOutputType,
+  ): ChoiceBuilder
+  readonly errorTest: typeof errorTest
+}
+
 /** The code that the parts of a description have brought along. See combinators.ts. */
 export interface Kits extends StepKits {
   twinFamily?: TwinFamily
-  /** For interfaces and unions, whose values are each of one of several types. */
-  choices?: {
-    readonly typeResolver: typeof typeResolver
-    readonly errorTest: typeof errorTest
-    checkOverride(field: FieldNode, contract: FieldNode, report: Report): void
+  choiceTypes?: ChoiceTypes
+  subscriptions?: {
+    checkSubscriptions(graph: RootedGraph, report: Report): void
+    claimSubscriptionName(
+      graph: RootedGraph,
+      standardRoots: boolean,
+      report: Report,
+    ): string | undefined
   }
   defaults?: {
     settleDefault(slot: Slot, withDefault: TypeRef, report: Report): void

@@ -1,6 +1,8 @@
+import { isName } from '../../codecs/peel.js'
 import { safeguardsIn } from '../../resolve/safeguards.js'
 import type {
   FieldNode,
+  NameOf,
   RootedGraph,
   TwinFamily,
   TwinField,
@@ -8,6 +10,8 @@ import type {
   TypeNode,
   Variant,
 } from '../graph/model.js'
+import { claim } from '../graph/names.js'
+import type { Report } from '../problems.js'
 import { checkTwins } from './checks.js'
 import { getsReadField, readFieldOf } from './read-field.js'
 import { isOnTwin, markTwins } from './rules.js'
@@ -28,7 +32,17 @@ function twinFieldsIn(
   }
 }
 
+function claimTwinNames({ nodes, typeNames }: RootedGraph, nameOf: NameOf, report: Report): void {
+  const mend = 'Rename one of them, or set mutableSuffix.'
+  for (const node of nodes) {
+    // An invalid name is reported for the type, and not again for its twin.
+    if (!node.twin || !isName(node.name)) continue
+    claim(typeNames, nameOf({ node, mutable: true }), `the twin of ${node.name}`, report, mend)
+  }
+}
+
 export const TWIN_FAMILY: TwinFamily = {
+  claimTwinNames,
   markTwins,
   checkTwins,
   fieldsWithNoTwinType,

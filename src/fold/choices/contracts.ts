@@ -1,7 +1,7 @@
 import { MATCHES_DEPRECATIONS } from '../../resolve/graphql-versions.js'
-import { type FieldNode, type Result, whereIs } from '../graph/model.js'
+import { contractsOf, isSubtype } from '../check/contracts.js'
+import { type FieldNode, type Result, type TypeNode, whereIs } from '../graph/model.js'
 import type { Report } from '../problems.js'
-import { isSubtype } from './contracts.js'
 
 function narrows(own: Result, inherited: Result): boolean {
   // A type that was reported has nothing to compare.
@@ -14,7 +14,7 @@ function narrows(own: Result, inherited: Result): boolean {
 }
 
 /** The GraphQL spec's IsValidImplementation, and what the twins need on top of it. */
-export function checkOverride(field: FieldNode, contract: FieldNode, report: Report): void {
+function checkOverride(field: FieldNode, contract: FieldNode, report: Report): void {
   function breach(message: string): void {
     report(whereIs(field), `does not fit ${whereIs(contract)}: ${message}.`)
   }
@@ -37,5 +37,25 @@ export function checkOverride(field: FieldNode, contract: FieldNode, report: Rep
     if (required && !contract.args.some((arg) => arg.name === name)) {
       breach(`make the further argument "${key}" optional, or give it a default`)
     }
+  }
+}
+
+/** Reports an interface that nothing implements, and the fields that break a contract. */
+export function checkInterfaces(node: TypeNode, report: Report): void {
+  const returning = node.returnedBy[0]
+  if (
+    node.kind === 'interface' &&
+    returning &&
+    !node.members.length &&
+    !node.isImplementedElsewhere
+  ) {
+    const mend = 'List its implementers in fold(Root, { types: [ … ] })'
+    report(
+      whereIs(returning),
+      `returns the interface ${node.name}, which has no implementer. ${mend}.`,
+    )
+  }
+  for (const field of node.interfaces.length ? node.fields : []) {
+    for (const contract of contractsOf(field)) checkOverride(field, contract, report)
   }
 }
