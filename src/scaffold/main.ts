@@ -44,7 +44,8 @@ async function run(): Promise<string> {
   if (!values.out) throw misuse('The option --out needs a folder.')
   // Loaded late, so that a missing peer is explained, and --help needs none.
   assertInstalled(['drizzle-orm', 'graphql', 'io-ts', 'fp-ts'])
-  throw new Refusal('This build cannot write an API yet.')
+  const { scaffold } = await import('./scaffold.js')
+  return scaffold({ module, out: values.out, mutations: values.mutations })
 }
 
 // It exits by itself, since the user's module may have opened a connection.

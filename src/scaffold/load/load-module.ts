@@ -1,0 +1,58 @@
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
+import type { Dictionary } from '../../support/data.js'
+import { Refusal } from '../refusal.js'
+import { importFile } from './import-file.js'
+import { type Mended, mend } from './mends.js'
+import { isInstalled } from './packages.js'
+
+export interface LoadedModule {
+  readonly file: string
+  readonly exports: Dictionary
+  /** Present when the module has faults of drizzle-kit's, and a mended copy was loaded. */
+  readonly mended: Mended | undefined
+}
+
+const RELATIVE_IMPORT = /\b(from|import)\s*\(?["']\./
+
+function adviceFor(error: NodeJS.ErrnoException, file: string): string {
+  if (error.message === 'unknown is not defined') {
+    return `drizzle-kit pull writes unknown(…) for a type that it does not know. Give each such column a type, as in:
+  const bytea = customType<{ data: Buffer }>({ dataType: () => 'bytea' })`
+  }
+  if (/\.[cm]?tsx?$/.test(file) && !isInstalled('tsx', file)) {
+    return 'To load TypeScript, install tsx in your project:\n  npm install --save-dev tsx'
+  }
+  if (/MODULE_NOT_FOUND/.test(`${error.code}`)) return 'Install what it imports, or mend the path.'
+  return 'The module is run to find its tables. Mend it, or name one that only declares tables.'
+}
+
+/** The copy lies beside the module for a moment, where it finds the same packages. */
+async function importCopy(file: string, source: string): Promise<Dictionary> {
+  const copy = join(dirname(file), `scaffold-${process.pid}-${basename(file)}`)
+  writeFileSync(copy, source, { flag: 'wx' })
+  try {
+    return await importFile(copy)
+  } finally {
+    rmSync(copy)
+  }
+}
+
+export async function loadModule(path: string): Promise<LoadedModule> {
+  const file = resolve(path)
+  const found = statSync(file, { throwIfNoEntry: false })
+  if (!found) throw new Refusal(`There is no file ${path}.`)
+  if (!found.isFile())
+    throw new Refusal(`${path} is a folder. Name a file that exports the tables.`)
+  const source = readFileSync(file, 'utf8')
+  // In another folder, a copy would not find what it imports.
+  const mended = RELATIVE_IMPORT.test(source) ? undefined : mend(source)
+  try {
+    const exports = await (mended ? importCopy(file, mended.source) : importFile(file))
+    return { file, exports, mended }
+  } catch (thrown) {
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown))
+    const reason = error.message.replaceAll(`scaffold-${process.pid}-`, '').replace(/^/gm, '  ')
+    throw new Refusal(`${path} does not load:\n${reason}\n${adviceFor(error, file)}`)
+  }
+}
