@@ -209,6 +209,11 @@ export const CASES = {
       variables: { c: btoa(`key:${JSON.stringify({ id: 1, junk: new Array(200_000).fill({}) })}`) },
     },
   ],
+  '90 cursors of 10 KB, for each post': () => {
+    const cursor = (id) => btoa(`key:${JSON.stringify({ id, junk: new Array(2500).fill({}) })}`)
+    const fields = repeat(90, (n) => `x${n}: sorted(after: "${cursor(n)}") { __typename }`)
+    return [{ query: `{ posts { ${fields} } }` }]
+  },
   'A cursor of 120 values, a million times': () => [
     {
       query: `query ($c: String) ${everywhere('sorted(after: $c) { __typename }')}`,

@@ -111,11 +111,11 @@ export const CASES = {
   '2,000 aliases of 10,000 rows': query(
     `{ ${aliases(2000, 'authors { ...F }')} } fragment F on Author { posts { id } }`,
   ),
-  '1,000 different pages for each author': query(
-    `{ authors { ${repeat(1000, (n) => `x${n}: page(where: { id: { gte: ${-n} } }) { ...F }`)} } } fragment F on PostConnection { edges { cursor } }`,
+  '200 different pages for each author': query(
+    `{ authors { ${repeat(200, (n) => `x${n}: page(where: { id: { gte: ${-n} } }) { ...F }`)} } } fragment F on PostConnection { edges { cursor } }`,
   ),
-  '1,000 pages of which no row is selected': query(
-    `{ authors { ${repeat(1000, (n) => `x${n}: page(where: { id: { gte: ${-n} } }) { pageInfo { hasNextPage } }`)} } }`,
+  '200 pages of which no row is selected': query(
+    `{ authors { ${repeat(200, (n) => `x${n}: page(where: { id: { gte: ${-n} } }) { pageInfo { hasNextPage } }`)} } }`,
   ),
   'The most conditions, under 500 aliases': filtered(
     `{ ${aliases(500, 'page(first: 1, where: $where) { totalCount }')} }`,

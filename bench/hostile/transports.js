@@ -33,7 +33,7 @@ export function overSocket(schema, options) {
       receive = listener
     },
   }
-  server.opened(socket, { socket })
+  server.opened(socket, { socket, request: { headers: {} } })
   const ask = (message) =>
     new Promise((resolve) => {
       answer = resolve

@@ -216,4 +216,17 @@ test('a forged key of very many values is not copied for each call that refuses 
   assert.is(given.size, 1)
 })
 
+test('a large key that reaches very many calls is shared at last, and cannot be changed', () => {
+  const seen: unknown[] = []
+  const key = { is: () => true, encode: String, decode: (right) => ({ _tag: 'Right', right }) }
+  const values = Array.from({ length: 200 }, (_, index) => ({ index }))
+  const after = btoa(`key:${JSON.stringify(values)}`)
+  for (let call = 0; call < 50; call++)
+    keysetPage({ after }, { key, load: (range) => seen.push(range.after) && [], keyOf })
+  assert.is(new Set(seen).size, 5)
+  assert.equal(seen.at(-1), values)
+  assert.throws(() => seen.at(-1).pop(), TypeError)
+  assert.throws(() => Object.assign(seen.at(-1)[0], { index: 1 }), TypeError)
+})
+
 test.run()

@@ -10,6 +10,7 @@ import {
   whenFailureArrives,
   whenSuccessArrives,
 } from './promise-timing.js'
+import { lessenRoom, ROOM_TO_RESUME } from './room.js'
 import type { Fill, Position, Queue, Run } from './state.js'
 import { throwIfStopped } from './stopping.js'
 
@@ -107,6 +108,7 @@ export function isCrowded(run: Run, value: unknown): boolean {
 export function enqueue(at: Position, next: Fill, value: unknown): null {
   const { run } = at
   at.pending++
+  lessenRoom(run)
   run.queue ??= { places: [], fills: [], values: [], first: 0 }
   run.queue.places.push(at)
   run.queue.fills.push(next)
@@ -114,9 +116,6 @@ export function enqueue(at: Position, next: Fill, value: unknown): null {
   run.queue.values.push(Array.isArray(value) ? held(run, value) : value)
   return null
 }
-
-/** Room enough that the fields which start together can still share their batches. */
-const ROOM_TO_RESUME = 100_000
 
 function resumeQueue(run: Run, queue: Queue): void {
   if (run.roomToWait < ROOM_TO_RESUME) return

@@ -14,9 +14,8 @@ import type {
   Selection,
   Shape,
 } from '../plan/model.js'
+import { MOST_PENDING } from './room.js'
 
-/** A pending field holds up to a kilobyte, so a million at once would not fit a small heap. */
-const MOST_PENDING = 150_000
 const NEVER_FULL = 2 ** 30 - 1
 
 /** A small limit on results must not refuse ordinary planning. */
@@ -122,8 +121,9 @@ export class Run implements Start {
   lengthLeft = Infinity
   /** For costly work that leaves no trace in the result, such as planning. */
   effortLeft = Infinity
-  /** How many more promises may be pending before values wait in `queue`. See settle.ts. */
+  /** How many more promises may be pending before values wait in `queue`. See room.ts. */
   roomToWait = NEVER_FULL
+  hasLessRoom = false
   queue: Queue | undefined
   /** By `Date.now()`, or 0 for none. */
   deadline = 0

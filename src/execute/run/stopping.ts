@@ -2,6 +2,7 @@ import { GraphQLError } from 'graphql'
 import { extensionOf, type Host } from '../../resolve/contract.js'
 import { isPlainObject } from '../../support/data.js'
 import { limitError } from '../limit-error.js'
+import { EFFORT_FOR_FULL_ROOM, lessenRoom } from './room.js'
 import type { Departure, Run } from './state.js'
 
 // An execution ends early when it passes a limit or loses its client.
@@ -44,7 +45,7 @@ export function throwIfStopped(run: Run): void {
 }
 
 export function stopIfOverBudget(run: Run): void {
-  if (run.valuesLeft >= 0 && run.lengthLeft >= 0) return
+  if (run.stopped || (run.valuesLeft >= 0 && run.lengthLeft >= 0)) return
   const limit = run.valuesLeft < 0 ? 'resultValues' : 'resultLength'
   const counted = run.valuesLeft < 0 ? 'values' : 'characters'
   const most = run.args.supervision?.limits?.[limit]
@@ -86,9 +87,11 @@ export function spend(run: Run, values: number, characters: number): void {
 /** Counts costly work that leaves no trace in the result. It has an allowance of its own. */
 export function exert(run: Run, effort: number): void {
   run.effortLeft -= effort
+  if (run.effortLeft < EFFORT_FOR_FULL_ROOM) lessenRoom(run)
   if (run.effortLeft >= 0) return
   const most = run.args.supervision?.limits?.resultValues
-  stop(run, limitError('resultValues', `The operation needs more work than ${most} values take`))
+  const excess = `The operation needs more work than ${most} values take`
+  if (!run.stopped) stop(run, limitError('resultValues', excess))
   throwIfStopped(run)
 }
 

@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { copy, isObject } from '../../support/data.js'
+import { copy, isObject, isPlainObject } from '../../support/data.js'
 import { remembered } from '../../support/memory.js'
 import { fromOpaque, toOpaque } from '../opaque.js'
 import { readingOnce } from '../read-once.js'
@@ -10,16 +10,25 @@ export interface CursorFormat<Key> {
   readonly codec: { readonly decode: (json: unknown) => t.Validation<Key> }
 }
 
+interface LargeKey {
+  readonly key: unknown
+  /** Further calls share the key, frozen. */
+  copiesLeft: number
+}
+
 interface Parsed {
   readonly label: string
   /** Shared by all the calls that get this cursor. */
   readonly json: unknown
   /** For a large one: what each codec made of it. */
-  readonly keys: WeakMap<object, { readonly key: unknown }> | undefined
+  readonly keys: WeakMap<object, LargeKey> | undefined
 }
 
 /** The most values that are decoded anew for each call. */
 const MAX_VALUES = 128
+
+/** How many calls get a copy of a larger key. */
+const MAX_COPIES = 4
 
 export function toCursor(label: string, json: unknown): string {
   return toOpaque(label, Number.isFinite(json) ? `${json}` : JSON.stringify(json))
@@ -56,12 +65,21 @@ function decode<Key>(json: unknown, { codec }: CursorFormat<Key>): Key | undefin
   }
 }
 
+function frozen(value: unknown): unknown {
+  if (!Array.isArray(value) && !isPlainObject(value)) return value
+  for (const part of Object.values(value)) frozen(part)
+  return Object.freeze(value)
+}
+
 export function fromCursor<Key>(cursor: string, format: CursorFormat<Key>): Key | undefined {
   const parsed = typeof cursor === 'string' ? parseOnce(cursor) : undefined
   if (parsed?.label !== format.label) return undefined
   const { json, keys } = parsed
   if (!keys) return decode(json, format)
   // A forged cursor may hold thousands of values, and reach any number of calls.
-  const { key } = remembered(keys, format.codec, () => ({ key: decode(json, format) }))
-  return copy(key) as Key | undefined
+  const large = remembered(keys, format.codec, () => ({
+    key: frozen(decode(json, format)),
+    copiesLeft: MAX_COPIES,
+  }))
+  return (large.copiesLeft-- > 0 ? copy(large.key) : large.key) as Key | undefined
 }
