@@ -34,7 +34,7 @@ type CheckFields<Fields, Input> = {
     : Mistake<'the schema has no such key'>
 }
 
-export interface InputFromOptions<Fields> extends Attachments<'INPUT_OBJECT'> {
+interface InputFromOptions<Fields> extends Attachments<'INPUT_OBJECT'> {
   /** In place of the schema's own. */
   readonly description?: string | undefined
   /** Types in place of the derived ones, by key. A record in place of a type reaches inside a key. */

@@ -58,6 +58,12 @@ validated(User, v.object({ name: v.string() }))
 // @ts-expect-error
 validated(User, z.object({ fullName: z.number() }))
 // @ts-expect-error
+validated(User, z.object({ fullName: z.string(), email: z.string() }))
+// @ts-expect-error
+validated(list(User), z.array(z.object({ fullName: z.string(), email: z.string() })))
+// @ts-expect-error
+validated(User, named.extend({ role: z.string().catch('user') }))
+// @ts-expect-error
 validated(optional(User), named)
 // @ts-expect-error
 validated(list(User), z.array(named))
@@ -74,6 +80,14 @@ validated(t.type({ fullName: t.string }, 'User'), named)
 // @ts-expect-error
 validated(By, z.object({ email: z.string() }))
 
+declare const checked: unique symbol
+class Pet {
+  feed() {}
+}
+class Dog extends Pet {
+  tricks = 1
+}
+
 // Each of these takes some calls.
 validated(User, fullyNamed)
 validated(User, fullyNamed.extend({ age: z.number() }))
@@ -81,6 +95,9 @@ validated(User, fullyNamed.extend({ role: z.string().default('user') }))
 validated(User, fullyNamed.extend({ note: z.string().optional(), seen: z.unknown() }))
 validated(User, fullyNamed.extend({ age: z.coerce.string() }))
 validated(User, fullyNamed.extend({ age: z.undefined().optional() }))
+validated(User, fullyNamed.extend({ age: z.string().optional() }))
+validated(User, fullyNamed.extend({ role: z.string().catch('user') }))
+validated(User, v.object({ fullName: v.string(), role: v.fallback(v.string(), 'user') }))
 validated(User, z.looseObject({ name: z.string().optional() }))
 validated(User, z.union([named, fullyNamed]))
 validated(User, z.record(z.string(), z.enum(['a'])))
@@ -91,11 +108,28 @@ validated(Team, z.object({ lead: fullyNamed, parent: z.object({ lead: fullyNamed
 validated(Team, z.object({ lead: fullyNamed, parent: z.null() }))
 validated(By, z.object({ name: z.enum(['a']) }))
 validated(json, z.object({ at: z.array(named), any: z.any() }))
+validated(t.unknown, z.string())
+validated(t.unknown, named)
+validated(optional(string), z.undefined())
+validated(json, z.array(z.string()))
+validated(list(User), z.tuple([]))
+validated(string, z.enum(['a']).brand('A'))
+validated(string, v.pipe(v.string(), v.length(1)))
+validated(string, z.custom<`#${string}`>())
+validated(User, z.custom<ValueOf<typeof User> & { readonly [checked]: true }>())
+validated(
+  inputOf('Pet', () => ({ name: string }), { to: () => new Pet() }),
+  z.instanceof(Dog),
+)
 validated(t.UnknownRecord, named)
 validated(
   inputOf('Span', () => ({ from: dateTime, kind: string })),
   z.object({ from: z.date(), kind: z.literal('a') }),
 )
+
+export function checkedBy<Value>(type: t.Type<Value>, schema: z.ZodType<Value, Value>) {
+  return [validated(json, z.array(schema)), validated(string, z.string().refine(type.is))]
+}
 
 export function withKind<T extends InputType>(type: T) {
   return validated(
