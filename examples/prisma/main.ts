@@ -15,6 +15,7 @@ const editorKey = `Bearer ${randomUUID()}`
 
 const url = await start('npm start', async () => {
   const pool = new pg.Pool({ connectionString, pipeline: true })
+  pool.on('error', (error) => console.error(`An idle connection was lost: ${reasonOf(error)}`))
   await pool.query(await readFile(new URL('tables.sql', import.meta.url), 'utf8'))
   const db = new PrismaClient({ adapter: new PrismaPg(pool) })
   return createListener(schema, {

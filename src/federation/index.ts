@@ -1,3 +1,4 @@
+export type { Tracing } from '../http/options.js'
 export {
   authenticated,
   composeDirective,
@@ -17,4 +18,4 @@ export { external } from './describe/external.js'
 export { type Requirement, requires } from './describe/requires.js'
 export { byType, type RequiredPart, withArgs } from './describe/selections.js'
 export { foldSubgraph, type SubgraphOptions } from './fold-subgraph.js'
-export { federatedTracing, type TracingOptions } from './tracing/federated-tracing.js'
+export { federatedTracing } from './tracing/federated-tracing.js'

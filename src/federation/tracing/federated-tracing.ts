@@ -15,7 +15,7 @@ import { type Awaitable, andThen, isThenable } from '../../support/awaitable.js'
 import { remembered } from '../../support/memory.js'
 import { encodeTrace, type FieldCall, type TraceNode } from './trace.js'
 
-export interface TracingOptions {
+interface TracingOptions {
   /** Keeps the messages of errors in a trace. A gateway sends traces on, so by default they go. */
   readonly errorMessages?: boolean | undefined
 }
