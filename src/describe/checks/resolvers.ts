@@ -39,3 +39,11 @@ type OrBatch<Reason, Keys, TakesList> = [Reason, TakesList, 'resolve'] extends [
 export type Placed<Keys, TypeContext> = '~never' extends Keys
   ? { readonly '~takes'?: (source: never, context: TypeContext, member: never) => void }
   : unknown
+
+/**
+ * For the result of any function that makes a field: `unknown` if the type that it is put in has the
+ * `Context`. The function takes `TypeContext = Context` as a type parameter, for `.fields()` to give.
+ */
+export type InContext<Context, TypeContext> = [TypeContext, 0] extends [unknown, 1]
+  ? Placed<'~never', TypeContext>
+  : CheckTypeContext<Context, TypeContext>

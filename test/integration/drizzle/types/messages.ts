@@ -53,10 +53,6 @@ export const NoContext = obj<Order>('Order').fields(() => ({
 
 export const RootWithNoContext = obj('Root').fields(() => ({
   // reason: add .context<C>() to the
-  all: Products.all(ProductType),
-  // reason: add .context<C>() to the
-  product: Products.lookup(ProductType),
-  // reason: add .context<C>() to the
   products: query(list(ProductType), { batch: Products.many() }),
   // reason: add .context<C>() to the
   page: query(connectionOf(ProductType), { args: connectionArgs, batch: Products.page() }),
