@@ -1,6 +1,6 @@
 import { type Column, isSQLWrapper, type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import { commas } from '../sql/conditions.js'
-import { isOnPostgres } from '../values/column-facts.js'
+import { isOnPostgres, sqlTypeOf } from '../values/column-facts.js'
 import { arrayParameterOf, parameterOf, sqlOfValue } from '../values/parameters.js'
 
 // The SQL of each comparison. None but `isNull` is true of a null.
@@ -76,7 +76,10 @@ function search(place: Place, ignoresCase: boolean): Operator {
     if (isOnPostgres(column)) {
       const plain = text.replace(/[\\%_]/g, '\\$&')
       const pattern = `${place === 'start' ? '' : '%'}${plain}${place === 'end' ? '' : '%'}`
-      return sql`cast(${operand} as text) ${sql.raw(ignoresCase ? 'ilike' : 'like')} ${pattern}`
+      // The cast would add a mask that the address does not show.
+      const shown =
+        sqlTypeOf(column) === 'inet' ? sql`abbrev(${operand})` : sql`cast(${operand} as text)`
+      return sql`${shown} ${sql.raw(ignoresCase ? 'ilike' : 'like')} ${pattern}`
     }
     const [whole, part] = [operand, text].map((each) =>
       ignoresCase ? sql`lower(${each})` : sql`${each}`,

@@ -141,6 +141,59 @@ for (const name of names) {
     }
   })
 
+  test('calls of setLinks for one row take turns', async () => {
+    const context = { db: driver.db }
+    const [Rooms, Old, Uses] = [rooms, oldRooms, uses].map((table) => tableOf(table))
+    const ids = [11, 12, 13, 14, 15, 16]
+    await Old.insertMany(
+      ids.map((id) => ({ id })),
+      context,
+    )
+    await Promise.all(
+      ids.map((id) => Rooms.setLinks({ id: 2 }, { to: Old, through: Uses, ids: [id] }, context)),
+    )
+    assert.is(
+      (await driver.db.select().from(uses).where(eq(uses.roomId, 2)).$withCache(false)).length,
+      1,
+    )
+  })
+
+  test('links whose keys share a column stay within it, and may be many', async () => {
+    const key = () => ({ site: pg.integer('site').notNull(), id: pg.integer('id').notNull() })
+    const keyed = (name) =>
+      pg.pgTable(name, key(), ({ site, id }) => [pg.primaryKey({ columns: [site, id] })])
+    const [desks, staff] = [keyed('desks'), keyed('staff')]
+    const seats = pg.pgTable(
+      'seats',
+      { ...key(), deskId: pg.integer('desk_id') },
+      ({ site, id, deskId }) => [
+        pg.foreignKey({ columns: [site, id], foreignColumns: [staff.site, staff.id] }),
+        pg.foreignKey({ columns: [site, deskId], foreignColumns: [desks.site, desks.id] }),
+      ],
+    )
+    await driver.run('create table desks (site integer, id integer, primary key (site, id))')
+    await driver.run('create table staff (site integer, id integer, primary key (site, id))')
+    await driver.run('create table seats (site integer, id integer, desk_id integer)')
+    const context = { db: driver.db }
+    const [Desks, Staff, Seats] = [desks, staff, seats].map((table) => tableOf(table))
+    const desk = await Desks.insert({ site: 1, id: 1 }, context)
+    const [other, ...own] = await Staff.insertMany(
+      Array.from({ length: 1200 }, (_, id) => ({ site: id ? 1 : 2, id })),
+      context,
+    )
+    const set = (rows) =>
+      codeOf(
+        Desks.setLinks(desk, { to: Staff, through: Seats, ids: rows.map(Staff.idOf) }, context),
+      )
+    assert.equal(
+      [await set([other]), await set(own), await set(own.slice(0, 1))],
+      ['NOT_FOUND', 'kept', 'kept'],
+    )
+    assert.equal(await driver.db.select().from(seats).$withCache(false), [
+      { site: 1, id: 1, deskId: 1 },
+    ])
+  })
+
   test("a view's check option, like a policy, is FORBIDDEN", async () => {
     await driver.run(
       "create view own_rooms as select * from rooms where owner = 'ann' with check option",
