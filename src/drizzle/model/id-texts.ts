@@ -5,7 +5,7 @@ import { ignore, isThenable } from '../../support/awaitable.js'
 import { isPlainObject } from '../../support/data.js'
 import { remembered } from '../../support/memory.js'
 import { formIn } from '../columns/forms.js'
-import { bytesOf, hexOf, isBytes } from '../values/bytes.js'
+import { bytesOf, hexOf, isBytes, utf8Of } from '../values/bytes.js'
 import { dimensionsOf, isCustom, kindOf, sqlTypeOf } from '../values/column-facts.js'
 import { parameterOf } from '../values/parameters.js'
 import { textTestOf } from '../values/postgres-text.js'
@@ -45,7 +45,7 @@ const BY_KIND: Readonly<Record<string, Read>> = {
 /** Ids that clients hold may have the bytes as UTF-8, which stands for one key unless it lost some. */
 function bytesIn(text: string): Uint8Array | undefined {
   if (/^\\x([\da-f]{2})*$/.test(text)) return bytesOf(text.slice(2))
-  return /[\ufffd\p{Cs}]/u.test(text) ? undefined : bytesOf(hexOf(new TextEncoder().encode(text)))
+  return /[\ufffd\p{Cs}]/u.test(text) ? undefined : utf8Of(text)
 }
 
 /** A custom type may show its bytes as a string, such as a UUID. */

@@ -1,9 +1,15 @@
-/** A `Buffer` where the runtime has them, as Drizzle's rows promise. */
+const { Buffer } = globalThis as { Buffer?: { from(text: string, as: 'hex' | 'utf8'): Uint8Array } }
+
+// Bytes are a `Buffer` where the runtime has them, as Drizzle's rows promise.
+
 export function bytesOf(hex: string): Uint8Array {
-  const { Buffer } = globalThis as { Buffer?: { from(text: string, as: 'hex'): Uint8Array } }
   if (Buffer) return Buffer.from(hex, 'hex')
   const byteAt = (index: number): number => Number.parseInt(hex.slice(2 * index, 2 * index + 2), 16)
   return new Uint8Array(hex.length / 2).map((_, index) => byteAt(index))
+}
+
+export function utf8Of(text: string): Uint8Array {
+  return Buffer ? Buffer.from(text, 'utf8') : new TextEncoder().encode(text)
 }
 
 export function isBytes(value: unknown): value is Uint8Array {

@@ -33,6 +33,11 @@ export function isCustom(column: Column): boolean {
   return itemOf(column).columnType.endsWith('CustomColumn')
 }
 
+/** In 1.0 a custom type may name a `codec`, and its `fromDriver` then gets what that makes of a value. */
+export function codecOf(column: Column): string | undefined {
+  return isCustom(column) ? (column as { codec?: string }).codec : undefined
+}
+
 export function isOnPostgres(column: Column): boolean {
   return column.columnType.startsWith('Pg')
 }

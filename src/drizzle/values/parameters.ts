@@ -1,7 +1,14 @@
 import { type Column, isSQLWrapper, type SQL, sql } from 'drizzle-orm'
 import { remembered } from '../../support/memory.js'
-import { isBytes } from './bytes.js'
-import { dimensionsOf, isCustom, isOnPostgres, mapperOf, sqlTypeOf } from './column-facts.js'
+import { isBytes, utf8Of } from './bytes.js'
+import {
+  codecOf,
+  dimensionsOf,
+  isCustom,
+  isOnPostgres,
+  mapperOf,
+  sqlTypeOf,
+} from './column-facts.js'
 import { arrayLiteralOf, type Texts } from './postgres/arrays.js'
 import { inUtc } from './postgres/moments.js'
 import { JSON_VALUE, rowValueOf, TEXT, textOfValue } from './postgres/row-values.js'
@@ -14,18 +21,29 @@ interface Writer {
   readonly encode: (value: unknown) => unknown
   readonly test: ((text: string) => boolean) | undefined
   readonly dimensions: number
+  readonly cast?: SQL | undefined
 }
 
 const WRITERS = new WeakMap<Column, Writer>()
 
-function postgresEncoder(column: Column): Writer['encode'] {
-  const custom = isCustom(column) ? mapperOf(column, 'mapToDriverValue') : undefined
-  if (custom) return (value) => plain(custom(value))
-  if (sqlTypeOf(column).startsWith('interval')) return (value) => withEverySign(String(value))
+function ownEncoder(column: Column): Writer['encode'] {
   const rowValue = rowValueOf(column)
-  if (rowValue === TEXT && /^timestamp with time/.test(sqlTypeOf(column))) return inRange
   const write = rowValue.write as (value: unknown) => string
-  return rowValue === JSON_VALUE ? write : (value) => (isPlain(value) ? value : write(value))
+  if (rowValue === JSON_VALUE) return write
+  const type = sqlTypeOf(column)
+  if (type.startsWith('interval')) return (value) => withEverySign(String(value))
+  if (rowValue === TEXT && type === 'timestamp with time zone') return inRange
+  return (value) => (isPlain(value) ? value : write(value))
+}
+
+function postgresEncoder(column: Column): Writer['encode'] {
+  if (!isCustom(column)) return ownEncoder(column)
+  const toDriver = mapperOf(column, 'mapToDriverValue')
+  const encode = codecOf(column) ? ownEncoder(column) : plain
+  return (value) => {
+    const mapped = toDriver(value)
+    return mapped == null || isSQLWrapper(mapped) ? mapped : encode(mapped)
+  }
 }
 
 /** Under the `IntervalStyle` of the SQL standard, the minus of `-1 day 02:00:00` would reach the hours. */
@@ -45,14 +63,13 @@ function isPlain(value: unknown): boolean {
 }
 
 function plain(value: unknown): unknown {
-  return value == null || isPlain(value) || isSQLWrapper(value) ? value : textOfValue(value)
+  return isPlain(value) ? value : textOfValue(value)
 }
 
 function sqliteEncoder(column: Column): Writer['encode'] {
-  const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text)
   // Drizzle's encoders for these two need Node's `Buffer`.
-  if (column.columnType === 'SQLiteBigInt') return (value) => utf8(String(value))
-  if (column.columnType === 'SQLiteBlobJson') return (value) => utf8(JSON.stringify(value))
+  if (column.columnType === 'SQLiteBigInt') return (value) => utf8Of(String(value))
+  if (column.columnType === 'SQLiteBlobJson') return (value) => utf8Of(JSON.stringify(value))
   return (value) => {
     // libsql and D1 take no infinite parameter.
     if (value === Number.POSITIVE_INFINITY) return sql`9e999`
@@ -61,14 +78,22 @@ function sqliteEncoder(column: Column): Writer['encode'] {
   }
 }
 
+function postgresWriter(column: Column): Writer {
+  const [type, dimensions] = [sqlTypeOf(column), dimensionsOf(column)]
+  // Under Drizzle 1.0, postgres.js would encode the text of a JSON parameter once more.
+  const isJson = /^jsonb?$/.test(type)
+  return {
+    encode: postgresEncoder(column),
+    test: type === 'jsonb' ? isJsonb : itemTestOf(column),
+    dimensions,
+    cast: isJson ? sql.raw(`::text::${type}${dimensions ? '[]' : ''}`) : undefined,
+  }
+}
+
 function writerOf(column: Column): Writer {
   return remembered(WRITERS, column, () =>
     isOnPostgres(column)
-      ? {
-          encode: postgresEncoder(column),
-          test: sqlTypeOf(column) === 'jsonb' ? isJsonb : itemTestOf(column),
-          dimensions: dimensionsOf(column),
-        }
+      ? postgresWriter(column)
       : { encode: sqliteEncoder(column), test: undefined, dimensions: 0 },
   )
 }
@@ -84,8 +109,11 @@ function textsOf(writer: Writer, value: unknown, depth: number): Texts {
 export function parameterOf(column: Column, value: unknown): unknown {
   if (value === null) return null
   const writer = writerOf(column)
-  if (!writer.dimensions) return writer.encode(value)
-  return arrayLiteralOf(textsOf(writer, value, writer.dimensions))
+  const { dimensions, cast } = writer
+  const parameter = dimensions
+    ? arrayLiteralOf(textsOf(writer, value, dimensions))
+    : writer.encode(value)
+  return cast && typeof parameter === 'string' ? sql`${parameter}${cast}` : parameter
 }
 
 /** The same as SQL, for a condition or for Drizzle's `set` and `values`. SQL stays as it is. */

@@ -1,9 +1,9 @@
 import type { Column } from 'drizzle-orm'
 import type { Cell } from '../cell.js'
-import { dimensionsOf, isCustom, mapperOf, sqlTypeOf } from '../column-facts.js'
+import { codecOf, dimensionsOf, isCustom, mapperOf, sqlTypeOf } from '../column-facts.js'
 import { mapTexts, parseArray } from './arrays.js'
 import { rowValueOf } from './row-values.js'
-import { driverValueOf, itemOidOf, selectUntyped, typedOf } from './untyped.js'
+import { driverValueOf, itemOidOf, selectUntyped, type Typed, typedOf } from './untyped.js'
 import { wireOf } from './wires.js'
 
 type Decode = (value: unknown) => unknown
@@ -35,32 +35,37 @@ function sizeOf(column: Column): Cell['sizeOf'] {
   return isLong ? textSize : undefined
 }
 
-/** For a value whose type only the database knows. `decode` gets what the driver would give. */
-export function untypedCell(decode: Decode): Cell {
+function typedCell(read: (typed: Typed, database?: object) => unknown): Cell {
   return {
     select: selectUntyped,
-    read(given, database) {
-      const value = driverValueOf(typedOf(given as string), database)
-      return value === null ? null : decode(value)
-    },
+    read: (given, database) => read(typedOf(given as string), database),
     sizeOf: storedSize,
   }
 }
 
+/** For a value whose type only the database knows. `decode` gets what the driver would give. */
+export function untypedCell(decode: Decode): Cell {
+  return typedCell((typed, database) => unlessNull(driverValueOf(typed, database), decode))
+}
+
+/** JSON has a null of its own. */
+function unlessNull(value: unknown, decode: Decode): unknown {
+  return value === null ? null : decode(value)
+}
+
 function customCell(column: Column): Cell {
   const decode = mapperOf(column, 'mapFromDriverValue')
+  const parse = codecOf(column) && rowValueOf(column).parse
+  const readItem = (typed: Typed, database?: object): unknown =>
+    unlessNull(parse ? parse(typed.text) : driverValueOf(typed, database), decode)
   if (dimensionsOf(column)) {
-    function read(given: unknown, database?: object): unknown {
-      const array = typedOf(given as string)
+    return typedCell((array, database) => {
       const oid = itemOidOf(array.oid)
-      return mapTexts(parseArray(array.text), (text) =>
-        decode(driverValueOf({ oid, text }, database)),
-      )
-    }
-    return { select: selectUntyped, read, sizeOf: storedSize }
+      return mapTexts(parseArray(array.text), (text) => readItem({ oid, text }, database))
+    })
   }
-  const isText = /^(text|citext|varchar|uuid)$/.test(sqlTypeOf(column))
-  return isText ? { select: itself, read: decode, sizeOf: textSize } : untypedCell(decode)
+  const isText = !parse && /^(text|citext|varchar|uuid)$/.test(sqlTypeOf(column))
+  return isText ? { select: itself, read: decode, sizeOf: textSize } : typedCell(readItem)
 }
 
 function ownCell(column: Column): Cell {

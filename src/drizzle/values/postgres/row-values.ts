@@ -1,6 +1,6 @@
 import type { Column } from 'drizzle-orm'
 import { bytesOf, hexOf, isBytes, viewOf } from '../bytes.js'
-import { itemOf } from '../column-facts.js'
+import { codecOf, itemOf } from '../column-facts.js'
 import { arrayLiteralOf, type Texts } from './arrays.js'
 import { textOfNumber } from './binary.js'
 import { dateOf, textOfDate } from './moments.js'
@@ -65,25 +65,28 @@ export const BOOLEAN = parsedBy((text) => text[0] === 't')
 export const BUFFER = parsedBy((text) => bytesOf(text.slice(2)))
 export const JSON_VALUE: RowValue = { parse: JSON.parse, write: (value) => JSON.stringify(value) }
 
-/** By Drizzle's `columnType`. A row holds any other type as its text. */
-const BY_COLUMN_TYPE: readonly (readonly [RegExp, RowValue])[] = [
+const BIG_INT = parsedBy((text) => BigInt(text.replace(/\.0+$/, '')))
+
+/** By Drizzle's `columnType`, or by the name of a codec. A row holds any other type as its text. */
+const BY_NAME: readonly (readonly [RegExp, RowValue])[] = [
   [/^Pg(Integer|Serial|Small\w+|Big\w+53|NumericNumber|Real|DoublePrecision)$/, NUMBER],
-  [/^Pg(Big\w+64|NumericBigInt)$/, parsedBy((text) => BigInt(text.replace(/\.0+$/, '')))],
-  [/^PgBoolean$/, BOOLEAN],
-  [/^PgJsonb?$/, JSON_VALUE],
-  [/^Pg(Date|Timestamp)$/, parsedBy(dateOf)],
-  [/^PgBytea$/, BUFFER],
-  [/^PgPointTuple$/, numbers('(_,_)')],
-  [/^PgPointObject$/, numbers('(_,_)', 'xy')],
-  [/^PgLine(Tuple)?$/, numbers('{_,_}')],
-  [/^PgLineABC$/, numbers('{_,_}', 'abc')],
-  [/^Pg(Half)?Vector$/, numbers('[_,_]')],
-  [/^PgGeometry$/, numbers('point(_ _)', undefined, numbersInGeometry)],
-  [/^PgGeometryObject$/, numbers('point(_ _)', 'xy', numbersInGeometry)],
+  [/^((small)?(int|serial)|float[48]|\w+:number)$/, NUMBER],
+  [/^(Pg(Big\w+64|NumericBigInt)|bigint|bigserial|numeric:bigint)$/, BIG_INT],
+  [/^(PgBoolean|bool)$/, BOOLEAN],
+  [/^(PgJ|j)sonb?$/, JSON_VALUE],
+  [/^(PgDate|PgTimestamp|date|timestamp(tz)?)$/, parsedBy(dateOf)],
+  [/^(PgBytea|bytea)$/, BUFFER],
+  [/^(PgPointTuple|point:tuple)$/, numbers('(_,_)')],
+  [/^(PgPointObject|point)$/, numbers('(_,_)', 'xy')],
+  [/^(PgLine|line:tuple)$/, numbers('{_,_}')],
+  [/^(PgLineABC|line)$/, numbers('{_,_}', 'abc')],
+  [/^(Pg(Half)?Vector|vector|halfvec)$/, numbers('[_,_]')],
+  [/^(PgGeometry|geometry.*:tuple)$/, numbers('point(_ _)', undefined, numbersInGeometry)],
+  [/^(PgGeometryObject|geometry.*)$/, numbers('point(_ _)', 'xy', numbersInGeometry)],
 ]
 
-/** For a column of one of Drizzle's own types, or for its items. */
+/** For a column of one of Drizzle's own types or codecs, or for its items. */
 export function rowValueOf(column: Column): RowValue {
-  const { columnType } = itemOf(column)
-  return BY_COLUMN_TYPE.find(([pattern]) => pattern.test(columnType))?.[1] ?? TEXT
+  const name = codecOf(column) ?? itemOf(column).columnType
+  return BY_NAME.find(([pattern]) => pattern.test(name))?.[1] ?? TEXT
 }

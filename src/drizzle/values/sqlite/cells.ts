@@ -1,6 +1,7 @@
 import type { Column } from 'drizzle-orm'
-import { bytesOf, isBytes } from '../bytes.js'
+import { bytesOf, isBytes, utf8Of } from '../bytes.js'
 import type { Cell } from '../cell.js'
+import { codecOf, isCustom } from '../column-facts.js'
 
 // Any column may hold any kind of value, so a letter says which: `i7`, `r1.5e+00`, `tabc` or `b00FF`.
 
@@ -55,35 +56,32 @@ function exactInteger(value: Stored): Stored {
   )
 }
 
+/** A default of CURRENT_TIMESTAMP leaves a text in such a column. */
+const fromMilliseconds: Decode = (value) =>
+  new Date(typeof value === 'string' ? value : Number(value))
+const toBigInt: Decode = (value) => BigInt(typeof value === 'number' ? value : textOf(value))
+const fromJson: Decode = (value) => JSON.parse(textOf(value))
+const itself: Decode = (value) => value
+
+/** By Drizzle's `columnType`, or by the name of a codec. */
+const DECODERS: readonly (readonly [RegExp, Decode])[] = [
+  [/^(SQLiteInteger|integer)$/, exactInteger],
+  [/^(SQLiteBoolean|integer:boolean)$/, (value) => Number(value) === 1],
+  [/^integer:timestamp$/, (value) => new Date(Number(value) * 1000)],
+  [/^integer:timestamp_ms$/, fromMilliseconds],
+  [/^(SQLiteNumeric|numeric)$/, textOf],
+  [/^(SQLiteNumericNumber|numeric:number)$/, Number],
+  [/^SQLite(Numeric)?BigInt$|:bigint$/, toBigInt],
+  [/^SQLite(Text|Blob)Json$|:json$/, fromJson],
+  [/^SQLiteBlobBuffer$/, (value) => (isBytes(value) ? value : utf8Of(String(value)))],
+]
+
 function decoderOf(column: Column): Decode {
-  switch (column.columnType) {
-    case 'SQLiteInteger':
-      return exactInteger
-    case 'SQLiteBoolean':
-      return (value) => Number(value) === 1
-    case 'SQLiteTimestamp': {
-      const unit = (column as { mode?: string }).mode === 'timestamp' ? 1000 : 1
-      // A default of CURRENT_TIMESTAMP leaves a text in such a column.
-      return (value) =>
-        new Date(unit === 1 && typeof value === 'string' ? value : Number(value) * unit)
-    }
-    case 'SQLiteNumeric':
-      return textOf
-    case 'SQLiteNumericNumber':
-      return Number
-    case 'SQLiteNumericBigInt':
-    case 'SQLiteBigInt':
-      return (value) => BigInt(typeof value === 'number' ? value : textOf(value))
-    case 'SQLiteTextJson':
-    case 'SQLiteBlobJson':
-      return (value) => JSON.parse(textOf(value))
-    case 'SQLiteBlobBuffer':
-      return (value) => (isBytes(value) ? value : column.mapFromDriverValue(value))
-    case 'SQLiteCustomColumn':
-      return (value) => column.mapFromDriverValue(value)
-    default:
-      return (value) => value
-  }
+  const { columnType, mode } = column as Column & { mode?: string }
+  const name =
+    columnType === 'SQLiteTimestamp' ? `integer:${mode}` : (codecOf(column) ?? columnType)
+  const decode = DECODERS.find(([pattern]) => pattern.test(name))?.[1] ?? itself
+  return isCustom(column) ? (value) => column.mapFromDriverValue(decode(value)) : decode
 }
 
 export function sqliteCell(column: Column): Cell {
