@@ -25,6 +25,8 @@ export interface TableModel extends Access {
   /** All columns. */
   readonly writable: Columns
   readonly choices: Readonly<Record<string, Choice>>
+  /** Whether its options, or those that it shares with other tables, have `types`. */
+  readonly hasGivenTypes: boolean
   /** Empty when the table has none, and the user named none. */
   readonly primaryKey: readonly Keyed[]
 }
@@ -94,6 +96,7 @@ export function modelOf(given: unknown, source: Source & Choices, options: objec
     choices: Object.fromEntries(
       all.map(([key, column]) => [key, choiceFor(key, column, own, source)]),
     ),
+    hasGivenTypes: !!(own.types ?? source.types),
     primaryKey,
     ...accessOf(source, options, name),
   }

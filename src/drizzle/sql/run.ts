@@ -1,6 +1,7 @@
 import type { Awaitable } from '../../support/awaitable.js'
 import type { TableModel } from '../model/table.js'
 import { inTurn } from '../transactions/turns.js'
+import { blamingUnfitValue } from '../values/postgres/unfit.js'
 import type { Database, Session } from './database.js'
 import type { Values } from './outputs.js'
 import type { Writer } from './writer.js'
@@ -24,11 +25,12 @@ const asTheyAre = (rows: Values[]): Values[] => rows
 
 export function run(
   connection: Connection,
-  { isPostgres, names }: TableModel,
+  model: TableModel,
   writer: Writer,
   text: string,
 ): Awaitable<Values[]> {
   const { database } = connection
+  const { isPostgres, names } = model
   const session = sessionOf(connection)
   if (!isPostgres) {
     const statement = writer.toSql(text)
@@ -43,5 +45,9 @@ export function run(
           session.prepareQuery(query, 'arrays', name ?? false)
     return prepared.execute()
   }
-  return inTurn(database, () => (names ? names.run(text, send) : send(text)))
+  const sent = inTurn(database, () => (names ? names.run(text, send) : send(text)))
+  if (!model.hasGivenTypes) return sent
+  return Promise.resolve(sent).catch((error) => {
+    throw blamingUnfitValue(model, error)
+  })
 }

@@ -8,6 +8,7 @@ const files = [
   join(import.meta.dirname, 'shop', 'schema.ts'),
   join(import.meta.dirname, 'types', 'mistakes.ts'),
   join(import.meta.dirname, 'types', 'catalogue.ts'),
+  join(ROOT, 'test', 'drizzle', 'types', 'options.ts'),
   join(ROOT, 'test', 'relay', 'types', 'options.ts'),
   join(ROOT, 'test', 'codecs', 'derived', 'types.ts'),
 ]

@@ -1,4 +1,5 @@
 import type { Checks } from '../support/test-database.js'
+import { valueChecks } from '../values/all.js'
 import { batchChecks } from './batches.js'
 import { joinChecks } from './joins.js'
 import { nameChecks } from './names.js'
@@ -13,5 +14,6 @@ export function checksOf(rounds: number): Checks {
     ...nameChecks,
     ...pagingChecks(rounds),
     ...joinChecks(rounds),
+    ...valueChecks(Math.ceil(rounds / 36)),
   }
 }

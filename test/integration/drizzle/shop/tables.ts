@@ -1,10 +1,9 @@
+import type { NodePgDatabase } from 'drizzle-orm/node-postgres'
 import {
   bigint,
   date,
   integer,
   numeric,
-  type PgDatabase,
-  type PgQueryResultHKT,
   pgEnum,
   pgTable,
   primaryKey,
@@ -14,7 +13,7 @@ import {
   varchar,
 } from 'drizzle-orm/pg-core'
 
-export type Database = PgDatabase<PgQueryResultHKT>
+export type Database = NodePgDatabase
 
 export const customers = pgTable('customers', {
   id: serial().primaryKey(),

@@ -133,7 +133,7 @@ export const realDatabaseChecks: Checks = {
       'drop table if exists films cascade',
       'drop domain if exists code, release_year, moment',
       'create domain code as bigint',
-      'create domain release_year as integer check (value > 1900)',
+      'create domain release_year as smallint check (value > 1900)',
       'create domain moment as timestamptz',
       'create table films (code code primary key, year release_year, years release_year[], added moment, seen timestamp, shown timestamptz[])',
       "insert into films values (9007199254740993, 1999, '{2001,NULL}', '2024-03-01 10:00+02', '2024-03-01 10:00', '{2024-03-01 10:00+02}'), (7, 2010, null, null, null, null)",
@@ -186,5 +186,11 @@ export const realDatabaseChecks: Checks = {
       data: { change: '2024-03-01 10:00:00' },
     })
     assert.equal(await filmAt('7'), { ...values, years: [2001] })
+    for (const source of [
+      '{ film(id: "9223372036854775808") { id } }',
+      'mutation { change(year: 40000) }',
+    ]) {
+      assert.is((await run(source)).errors[0].extensions.code, 'BAD_USER_INPUT')
+    }
   },
 }

@@ -1,12 +1,12 @@
-// With DATABASE_URL set, this runs on pg and postgres.js too. RUNS sets the number of rounds.
+// The drivers that databases.test.ts and test/runtimes/d1.test.ts leave out, and pg for more rounds.
 import { suite } from 'uvu'
 import { driverNames, openDriver } from '../support/drivers.js'
 import { logging, type TestDatabase, testDatabase } from '../support/test-database.js'
 import { valueChecks } from './all.js'
 
-const ONE_OF_EACH = /^(pg|postgres\.js|PGlite|libsql|sql\.js|better-sqlite3)$/
+const HERE = /^(pg|postgres\.js|sql\.js|better-sqlite3)$/
 
-for (const name of driverNames.filter((each) => ONE_OF_EACH.test(each))) {
+for (const name of driverNames.filter((each) => HERE.test(each))) {
   const test = suite(`Values on ${name}`)
   let database: TestDatabase
   let close: () => Promise<void>
@@ -18,7 +18,7 @@ for (const name of driverNames.filter((each) => ONE_OF_EACH.test(each))) {
     close = opened.close
   })
   test.after(() => close())
-  const rounds = Number(process.env.RUNS ?? (name === 'PGlite' ? 1 : 3))
+  const rounds = Number(process.env.RUNS ?? 2)
   const checks = valueChecks(rounds)
   for (const [title, check] of Object.entries(checks)) test(title, () => check(database))
   test.run()
