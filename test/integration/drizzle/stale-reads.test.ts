@@ -1,6 +1,5 @@
 // Drizzle's cache and replicas each hold an older state of the rows.
 import { eq, sql } from 'drizzle-orm'
-import { Cache } from 'drizzle-orm/cache/core'
 import { integer, sqliteTable, withReplicas } from 'drizzle-orm/sqlite-core'
 import { executor, fold, id, int, list, mutation, nullable, obj, query } from 'graphql-twofold'
 import { tablesIn, transactionsIn } from 'graphql-twofold/drizzle'
@@ -44,7 +43,11 @@ const asker = (schema, db) => async (source: string) =>
   asJson(await executor(schema).execute(source, { context: { db } })).data
 
 /** Keeps every select, until a write to one of the tables that Drizzle says it has read. */
-class GlobalCache extends Cache {
+// The last release candidates of Drizzle 1.0 have no cache.
+const { Cache } = await import('drizzle-orm/cache/core').catch(() => ({}))
+const testOfCache = Cache ? test : test.skip
+
+class GlobalCache extends (Cache ?? Object) {
   entries = new Map<string, { rows: unknown[]; tables: string[] }>()
   strategy = () => 'all' as const
   get = async (key) => this.entries.get(key)?.rows
@@ -56,7 +59,7 @@ class GlobalCache extends Cache {
   }
 }
 
-test("a table reads past Drizzle's cache, and its writes still empty it", async () => {
+testOfCache("a table reads past Drizzle's cache, and its writes still empty it", async () => {
   const { db, close } = await openCounters({ cache: new GlobalCache() })
   const ask = asker(fold(RootType, transactionsIn('db')), db)
   const sharedOf = async () => (await ask('{ found { shared { value } } }')).found.shared

@@ -1,5 +1,6 @@
 // A film catalogue on PostgreSQL. sqlite-tables.ts has the same on SQLite.
 import { sql } from 'drizzle-orm'
+import type { NodePgDatabase } from 'drizzle-orm/node-postgres'
 import {
   type AnyPgColumn,
   bigint,
@@ -8,8 +9,6 @@ import {
   doublePrecision,
   foreignKey,
   integer,
-  type PgDatabase,
-  type PgQueryResultHKT,
   pgTable,
   primaryKey,
   serial,
@@ -18,7 +17,7 @@ import {
   varchar,
 } from 'drizzle-orm/pg-core'
 
-export type Database = PgDatabase<PgQueryResultHKT>
+export type Database = NodePgDatabase
 
 export const languages = pgTable('languages', {
   id: integer('id').primaryKey(),

@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm'
+import { eq, sql } from 'drizzle-orm'
 import { bigint, customType, date, integer, jsonb, pgTable, point, text } from 'drizzle-orm/pg-core'
 import {
   guardOf,
@@ -27,7 +27,7 @@ const Products = tableOf(products)
 const Odds = tableOf(
   pgTable('odds', {
     id: integer().primaryKey().generatedAlwaysAsIdentity(),
-    double: integer().generatedAlwaysAs(2),
+    double: integer().generatedAlwaysAs(sql`2`),
     place: point(),
     own: customType<{ data: string }>({ dataType: () => 'ltree' })(),
     views: bigint({ mode: 'number' }).notNull(),
