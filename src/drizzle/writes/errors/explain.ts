@@ -3,6 +3,7 @@ import type { Culprit } from '../../../resolve/arguments/paths.js'
 import { refusing } from '../../../resolve/steps/refusals.js'
 import { type Dictionary, isObject } from '../../../support/data.js'
 import { declaredBy } from '../../links/declared.js'
+import { blamingUnfitValue } from '../../values/postgres/unfit.js'
 import { FORBIDDEN_MARK } from '../returning.js'
 import { type Attempt, culpritsOf } from './culprits.js'
 import { type ConstraintCode, causesOf, reportOf } from './reports.js'
@@ -39,7 +40,8 @@ function referenceMessageOf({ model, values }: Attempt, culprits: readonly Culpr
 /** Only `FORBIDDEN` replaces the error. That of a broken constraint stays, and learns its public form. */
 async function explanationOf(attempt: Attempt, error: unknown): Promise<unknown> {
   const report = reportOf(error, attempt.model.isPostgres)
-  if (!report || !isObject(error)) return causesOf(error).some(isForbidden) ? forbidden() : error
+  if (!report || !isObject(error))
+    return causesOf(error).some(isForbidden) ? forbidden() : blamingUnfitValue(attempt.model, error)
   const { code } = report
   const culprits = await culpritsOf(attempt, report).catch(() => [])
   const message =

@@ -85,7 +85,8 @@ export async function openCatalogue(database: TestDatabase, rows, { inTransactio
       .select({ value: sql.raw(expression) })
       .from(tables[table])
       .orderBy(sql`1`)
-    return found.map(({ value }) => value)
+    // On better-sqlite3, Drizzle 1.0 gives each integer of an expression as a bigint.
+    return found.map(({ value }) => (typeof value === 'bigint' ? Number(value) : value))
   }
 
   return { tables, schema, send, data, stored }
