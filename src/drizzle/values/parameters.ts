@@ -22,6 +22,8 @@ interface Writer {
   readonly test: ((text: string) => boolean) | undefined
   readonly dimensions: number
   readonly cast?: SQL | undefined
+  /** A custom type of PostgreSQL's whose name says nothing to us. */
+  readonly isUnknown?: boolean
 }
 
 const WRITERS = new WeakMap<Column, Writer>()
@@ -86,6 +88,7 @@ function postgresWriter(column: Column): Writer {
     encode: postgresEncoder(column),
     test: type === 'jsonb' ? isJsonb : itemTestOf(column),
     dimensions,
+    isUnknown: isCustom(column) && !itemTestOf(column),
     cast: isJson ? sql.raw(`::text::${type}${dimensions ? '[]' : ''}`) : undefined,
   }
 }
@@ -109,10 +112,12 @@ function textsOf(writer: Writer, value: unknown, depth: number): Texts {
 export function parameterOf(column: Column, value: unknown): unknown {
   if (value === null) return null
   const writer = writerOf(column)
-  const { dimensions, cast } = writer
+  const { dimensions, cast, isUnknown } = writer
   const parameter = dimensions
     ? arrayLiteralOf(textsOf(writer, value, dimensions))
     : writer.encode(value)
+  // Some drivers encode bytes only for a parameter that is a `bytea`, and not a domain over one.
+  if (isUnknown && isBytes(parameter)) return sql`${sql.param(parameter)}::bytea`
   return cast && typeof parameter === 'string' ? sql`${parameter}${cast}` : parameter
 }
 
