@@ -3,9 +3,9 @@ import { type Awaitable, ignore } from '../../support/awaitable.js'
 import { withInherited } from '../../support/inherit.js'
 import type { Carrier } from './carriers.js'
 import { driverOf } from './drivers/drivers.js'
-import { abortedError, isRefusal, unknownOutcomeError } from './failures.js'
+import { watchEnding } from './ending.js'
 import { type Database, kindOf, primaryOf } from './internals.js'
-import { openTransactionOf, wasRolledBack } from './open-transaction.js'
+import { openTransactionOf } from './open-transaction.js'
 import { withTransaction } from './transact.js'
 import { isTransaction, lockOf } from './turns.js'
 
@@ -45,38 +45,11 @@ function withOurTransactions<Result>(database: Database | undefined, call: () =>
   }
 }
 
-function textOf(statement: unknown): unknown {
-  return (statement as { queryChunks?: { value?: string[] }[] }).queryChunks?.[0]?.value?.[0]
-}
-
-/** Drizzle began this transaction on pg after an `await`. It will end it through `execute`. */
-function watchEnding(database: Database): void {
-  const { execute } = database
-  // With no listener, a connection that closes between two statements ends the process.
-  const client = database.session.client as Record<'on' | 'off', (...args: unknown[]) => void>
-  const listener = (): void => {}
-  client.on('error', listener)
-  const stopListening = (): void => client.off('error', listener)
-
-  function committed(reply: unknown): void {
-    if (wasRolledBack(reply)) throw abortedError(undefined)
-    stopListening()
-  }
-  function notCommitted(error: unknown): never {
-    throw isRefusal(error) ? error : unknownOutcomeError(error)
-  }
-  database.execute = (statement) => {
-    const sent = execute.call(database, statement)
-    if (textOf(statement) === 'commit') return sent.then(committed, notCommitted)
-    // A failure to roll back would hide the error that led to it.
-    return textOf(statement) === 'rollback' ? sent.then(stopListening, () => {}) : sent
-  }
-}
-
 /** Looks at the database that `run` was given. It gives the reason why nothing may start, if any. */
 function inspect(database: Database | undefined, outer: Database | undefined): Error | undefined {
   if (!database || database === outer || openTransactionOf(database)) return undefined
   const kind = kindOf(database)
+  // It began after an `await`, or it would be ours.
   if (kind === 'NodePgTransaction' && !Object.hasOwn(database, 'execute')) watchEnding(database)
   if (kind !== 'BetterSQLiteTransaction' && kind !== 'SQLJsTransaction') return undefined
   return new Error(

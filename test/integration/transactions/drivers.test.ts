@@ -197,6 +197,26 @@ for (const name of driverNames) {
     assert.equal(await names(), ['b', 'old'])
   })
 
+  test("a transaction's reads pass Drizzle's cache by", async () => {
+    const { send } = await bank()
+    const { session } = database.db
+    const { cache } = session
+    const asked = []
+    const spy = {
+      strategy: () => 'all',
+      get: () => void asked.push('get'),
+      put() {},
+      onMutate() {},
+    }
+    session.cache = spy
+    Object.assign(session.options ?? {}, { cache: spy })
+    const call = ({ context }) => send('{ names }', { db: context.db }).then(({ data }) => !!data)
+    const result = await send('mutation { add(name: "a") { name } call }', { call })
+    session.cache = cache
+    Object.assign(session.options ?? {}, { cache })
+    assert.equal([result.data.call, asked], [true, []])
+  })
+
   test('with replicas, the transaction is on the primary', async () => {
     const { send, balance } = await bank()
     const db = (isPostgres ? postgresReplicas : sqliteReplicas)(database.db, [{}])

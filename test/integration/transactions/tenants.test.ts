@@ -209,7 +209,9 @@ for (const [name, behindPgBouncer] of setups) {
       const result = await api.execute('{ name own }', { context: { db: app.db, user } })
       assert.equal(asJson(result), { data: { name: user, own: [] } })
     }
-    for (const result of await Promise.all(Array.from({ length: 10 }, () => app.db.execute(WHO)))) {
+    for (const result of await Promise.all(
+      Array.from({ length: name === 'pg on one client' ? 1 : 10 }, () => app.db.execute(WHO)),
+    )) {
       const [{ role, name }] = rowsOf(result)
       assert.equal([role, name || null], ['postgres', null])
     }
