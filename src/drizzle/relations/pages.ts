@@ -77,6 +77,7 @@ export function askForPage(
     range: {
       order: { expressions: [], terms: range.backward ? opposite : terms },
       limit: range.limit,
+      hasSpare: true,
     },
     value: countOf(search),
     finish({ rows, positions }, totalCount) {

@@ -118,7 +118,7 @@ function slice(route: Route, options: Dictionary): AnyBatch {
     const limit = countIn(model, 'limit', range.limit ?? null) as number
     return {
       search,
-      range: { order: orderFor(args, context), offset, limit: limit + 1 },
+      range: { order: orderFor(args, context), offset, limit: limit + 1, hasSpare: true },
       value: countOf(search),
       finish({ rows }, totalCount) {
         const hasMore = rows.length > limit

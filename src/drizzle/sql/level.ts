@@ -46,7 +46,9 @@ export function writeRow(level: Level, rows: Rows): Reader {
   const excess = excesses.length
     ? outputs.add(`case when ${excesses.join(' or ')} then 1 end`)
     : undefined
+  const firstJoined = outputs.items.length
   const joins = rows.joins.map((join) => writeJoin(level, join))
+  const spare = rows.hasSpare && writer.isPostgres ? skipSpare(level, rows, firstJoined) : undefined
 
   return (values, group) => {
     if (excess !== undefined && values[excess] != null) return false
@@ -64,24 +66,34 @@ export function writeRow(level: Level, rows: Rows): Reader {
         cursor.map(({ cell, at }) => readCell(writer, cell, values[at])),
       )
     }
+    if (spare !== undefined && values[spare] != null) return true
     for (const readJoin of joins) readJoin(values, row)
     return true
   }
 }
 
+/** Spares the subqueries below the row that a page does not show. Gives the item that marks it. */
+function skipSpare(
+  { subquery, outputs }: Level,
+  { limit }: Rows,
+  from: number,
+): number | undefined {
+  const { items } = outputs
+  const costly = [...items.keys()].filter((at) => at >= from && items[at]?.startsWith('(select '))
+  if (!costly.length) return undefined
+  const place = subquery.place()
+  for (const at of costly) items[at] = `case when ${place} < ${limit} then ${items[at]} end`
+  return outputs.add(`case when ${place} = ${limit} then 1 end`)
+}
+
 /** Rows with one key share a group, as they would in a batch, so it is decoded once. */
-function writeJoin(
-  level: Level,
-  join: Join,
-): (values: Values, row: Dictionary) => void {
+function writeJoin(level: Level, join: Join): (values: Values, row: Dictionary) => void {
   const { writer, subquery, outputs } = level
   const { by, groups, value } = join
   // In SQLite the plus makes a column compare as a parameter would.
   const key = by.map(([, column]) => `${writer.isPostgres ? '' : '+'}${subquery.column(column)}`)
   const read =
-    value && join.isInline
-      ? writeComputed(level, value)
-      : writeQuestion(writer, outputs, join, key)
+    value && join.isInline ? writeComputed(level, value) : writeQuestion(writer, outputs, join, key)
   return (values, row) => {
     const identity = identityIn(row, by)
     if (identity == null || groups.has(identity)) return

@@ -28,6 +28,8 @@ export interface Range {
   readonly order: Order
   readonly limit?: number | undefined
   readonly offset?: number | undefined
+  /** The last row within the limit only tells that more follow, and is never shown. */
+  readonly hasSpare?: boolean
   /** The field gives one row, and not a list. */
   readonly isSingle?: boolean
 }

@@ -41,6 +41,7 @@ export class Subquery {
   readonly alias: string
   readonly #writer: Writer
   readonly #selected: string[] = []
+  #isNumbered = false
   readonly #operands = new Map<SQLWrapper, string>()
 
   constructor(writer: Writer) {
@@ -70,6 +71,12 @@ export class Subquery {
 
   operand(operand: SQLWrapper): string {
     return this.add(this.#textOf(operand))
+  }
+
+  /** The place of a row among those within the limit, from 1. */
+  place(): string {
+    this.#isNumbered = true
+    return `${this.alias}.place`
   }
 
   /** ` order by …`, as it is written inside. */
@@ -102,7 +109,11 @@ export class Subquery {
   /** Call it last. `from` is all that follows that word. */
   text(from: string): string {
     const columns = this.#selected.map((text, index) => `${text} as c${index}`)
-    return `(select ${columns.join(', ') || 1} from ${from}) ${this.alias}`
+    const rows = `(select ${columns.join(', ') || 1} from ${from}) ${this.alias}`
+    // Outside the limit, since a window inside it would make the database sort all rows.
+    return this.#isNumbered
+      ? `(select *, row_number() over () as place from ${rows}) ${this.alias}`
+      : rows
   }
 }
 
