@@ -7,8 +7,8 @@ from
 
 -- [3,1]
 update "books" set "author_id" = $1
-where ("books"."id" = $2)
-returning "id", "shop", "title", "pages", "author_id", "genre_code";
+where (("books"."id" = $2))
+returning ("books"."id") as "c0", ("books"."shop") as "c1", ("books"."title") as "c2", ("books"."pages") as "c3", ("books"."author_id") as "c4", ("books"."genre_code") as "c5";
 
 -- [3]
 select _0.c0 as r0

@@ -7,8 +7,8 @@ from
 
 -- [3,1]
 update "books" set "author_id" = ?
-where ("books"."id" = ?)
-returning "id", "shop", "title", "pages", "author_id", "genre_code";
+where (("books"."id" = ?))
+returning case typeof(("books"."id")) when 'text' then json_quote('t' || ("books"."id")) when 'real' then case when abs(("books"."id")) < 9e999 then ("books"."id") else 'r' || ("books"."id") end when 'blob' then 'b' || hex(("books"."id")) else 'i' || ("books"."id") end as "c0", case typeof(("books"."shop")) when 'text' then json_quote('t' || ("books"."shop")) when 'real' then case when abs(("books"."shop")) < 9e999 then ("books"."shop") else 'r' || ("books"."shop") end when 'blob' then 'b' || hex(("books"."shop")) else 'i' || ("books"."shop") end as "c1", case typeof(("books"."title")) when 'text' then json_quote('t' || ("books"."title")) when 'real' then case when abs(("books"."title")) < 9e999 then ("books"."title") else 'r' || ("books"."title") end when 'blob' then 'b' || hex(("books"."title")) else 'i' || ("books"."title") end as "c2", case typeof(("books"."pages")) when 'text' then json_quote('t' || ("books"."pages")) when 'real' then case when abs(("books"."pages")) < 9e999 then ("books"."pages") else 'r' || ("books"."pages") end when 'blob' then 'b' || hex(("books"."pages")) else 'i' || ("books"."pages") end as "c3", case typeof(("books"."author_id")) when 'text' then json_quote('t' || ("books"."author_id")) when 'real' then case when abs(("books"."author_id")) < 9e999 then ("books"."author_id") else 'r' || ("books"."author_id") end when 'blob' then 'b' || hex(("books"."author_id")) else 'i' || ("books"."author_id") end as "c4", case typeof(("books"."genre_code")) when 'text' then json_quote('t' || ("books"."genre_code")) when 'real' then case when abs(("books"."genre_code")) < 9e999 then ("books"."genre_code") else 'r' || ("books"."genre_code") end when 'blob' then 'b' || hex(("books"."genre_code")) else 'i' || ("books"."genre_code") end as "c5";
 
 -- [3]
 select case typeof(_0.c0) when 'text' then json_quote('t' || _0.c0) when 'real' then case when abs(_0.c0) < 9e999 then _0.c0 else 'r' || _0.c0 end when 'blob' then 'b' || hex(_0.c0) else 'i' || _0.c0 end as r0
