@@ -27,10 +27,18 @@ export type Outcome = ExecutionResult | AsyncIterable<ExecutionResult>
 
 export type Execute = (args: ExecutionArgs) => Awaitable<Outcome>
 
+export type Subscribe = (args: ExecutionArgs) => Awaitable<SubscriptionResult>
+
 export type ExecutorHooks = {
-  onExecute(hook: { args: object; executeFn: Execute; setExecuteFn(execute: Execute): void }): void
+  onExecute(hook: {
+    args: ExecutionArgs
+    executeFn: Execute
+    setExecuteFn(execute: Execute): void
+  }): void
   onSubscribe(hook: {
-    setSubscribeFn(subscribe: (args: ExecutionArgs) => Awaitable<SubscriptionResult>): void
+    args: ExecutionArgs
+    subscribeFn: Subscribe
+    setSubscribeFn(subscribe: Subscribe): void
   }): void
 }
 

@@ -6,7 +6,6 @@ import {
   type OperationDefinitionNode,
   specifiedRules,
 } from 'graphql'
-import { executePlanned } from '../execute/execute.js'
 import { compiledOf } from '../execute/plan/document.js'
 import { operationOf } from '../execute/run/start.js'
 import type { Args } from '../execute/run/state.js'
@@ -17,14 +16,21 @@ import { checkText } from '../request/limits/text.js'
 import { checkVariables } from '../request/limits/variables.js'
 import type { Around, ExecutorOptions } from '../request/options.js'
 import { refusalWith } from '../request/prepare.js'
-import { type Policy, supervise, superviseStream } from '../request/supervise.js'
+import {
+  type Policy,
+  type SupervisedArgs,
+  supervise,
+  superviseStream,
+} from '../request/supervise.js'
 import { measure, validateQuickly } from '../request/validation.js'
 import { assertOptions } from '../support/assert-options.js'
 import { type Awaitable, andThen, ignore } from '../support/awaitable.js'
 import { remembered } from '../support/memory.js'
-import type { Execute, Outcome, TwofoldPlugin } from './hooks.js'
-import { executeIncrementally, isIncremental } from './incremental.js'
-import { placed } from './placement.js'
+import { isAsyncIterable, mapStream } from '../support/stream.js'
+import type { TwofoldPlugin } from './hooks.js'
+import { executeOrStream } from './incremental.js'
+import { superviseParts } from './parts.js'
+import { type Halves, placed } from './placement.js'
 
 export type TwofoldOptions<Context> = Pick<ExecutorOptions<Context>, 'limits' | 'around'>
 
@@ -44,6 +50,14 @@ function clientOf({ contextValue }: Args): AbortSignal | undefined {
 function closedIfLate(opened: SubscriptionResult, client?: AbortSignal): SubscriptionResult {
   if (client?.aborted && Symbol.asyncIterator in opened) ignore(opened.return())
   return opened
+}
+
+/** Another plugin's `subscribe` has run the event already, so `around` cannot change its context. */
+function giving(event: ExecutionResult, opening: Args): (args: Args) => ExecutionResult {
+  return ({ contextValue }) => {
+    if (contextValue === opening.contextValue) return event
+    throw new Error('run(context) needs our executor: remove the plugin that replaces subscribe.')
+  }
 }
 
 /**
@@ -79,7 +93,7 @@ export function useTwofold<Context = unknown>(
 
   function admit<Result>(
     given: Args,
-    run: (operation: OperationDefinitionNode, args: Args) => Awaitable<Result | ExecutionResult>,
+    run: (operation: OperationDefinitionNode) => Awaitable<Result | ExecutionResult>,
   ): Awaitable<Result | ExecutionResult> {
     const { schema, document, variableValues, operationName } = given
     // Another plugin may have supplied the document, and skipped validation.
@@ -88,27 +102,39 @@ export function useTwofold<Context = unknown>(
     const operation = operationOf(compiledOf(schema, document), operationName)
     if (typeof operation === 'string')
       return asBadRequest(withFewErrors(refusalWith(operation), limits))
-    const args = { ...given, supervision: { limits, client: clientOf(given), mask: undefined } }
-    return andThen(run(operation, args), (result) => {
+    return andThen(run(operation), (result) => {
       const { data, errors } = result as ExecutionResult
       const isRefused = data === undefined && errors?.[0]?.nodes?.[0]?.kind === 'VariableDefinition'
       return isRefused ? asBadRequest(result as ExecutionResult) : result
     })
   }
 
-  const execute = (given: Args, serversOwn: Execute): Awaitable<Outcome> =>
-    admit<Outcome>(given, (operation, args) =>
-      isIncremental(args, operation)
-        ? executeIncrementally(policy, operation, args, serversOwn)
-        : supervise(policy, operation, args, executePlanned),
-    )
+  const supervised = (args: Args, request: Args): SupervisedArgs => ({
+    ...args,
+    supervision: { limits, client: clientOf(request), mask: undefined },
+  })
 
-  const subscribe = (given: Args): Awaitable<SubscriptionResult> =>
-    admit(given, (operation, args) => {
-      const client = clientOf(given)
-      const opening = superviseStream(policy, operation, args, client)
-      return andThen(opening, (opened) => closedIfLate(opened, client))
-    })
+  const halves: Halves = {
+    supervise: (args, execute) =>
+      admit(args, (operation) => superviseParts(policy, operation, args, execute)),
+    execute: (args, request, serversOwn) => executeOrStream(supervised(args, request), serversOwn),
+    superviseEvents: (args, subscribe, isOurs) =>
+      admit(args, (operation) =>
+        andThen(subscribe(args), (opened) =>
+          isOurs() || !isAsyncIterable(opened)
+            ? opened
+            : mapStream(opened, (event) =>
+                isOurs() ? event : supervise(policy, operation, args, giving(event, args)),
+              ),
+        ),
+      ),
+    subscribe: (args) =>
+      admit(args, (operation) => {
+        const client = clientOf(args)
+        const opening = superviseStream(policy, operation, supervised(args, args), client)
+        return andThen(opening, (opened) => closedIfLate(opened, client))
+      }),
+  }
 
   return {
     onParse({ parseFn, setParseFn }) {
@@ -133,9 +159,6 @@ export function useTwofold<Context = unknown>(
         return withFewErrors({ errors }, limits).errors
       })
     },
-    ...placed({
-      onExecute: ({ executeFn, setExecuteFn }) => setExecuteFn((args) => execute(args, executeFn)),
-      onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(subscribe),
-    }),
+    ...placed(halves),
   }
 }

@@ -10,6 +10,7 @@ import { createYoga } from 'graphql-yoga'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { post, read } from '../http/support.js'
+import { warningsOf } from '../support/warnings.js'
 
 function serving(plugins, foldOptions = {}) {
   const counter = { id: '1', count: 0 }
@@ -22,6 +23,7 @@ function serving(plugins, foldOptions = {}) {
     add: mutation(Counter, { resolve: () => Object.assign(counter, { count: counter.count + 1 }) }),
     slow: query(int, { resolve: () => slow.promise }),
     numbers: query(list(int), { resolve: () => [1, 2, 3] }),
+    sum: query(int, { args: { of: list(int) }, resolve: (_, { of }) => of.length }),
     user: query(int, { resolve: (_, __, { context }) => context.user }),
     once: subscription(int, {
       async *subscribe() {
@@ -32,7 +34,8 @@ function serving(plugins, foldOptions = {}) {
   const transaction = (run, context) => run(context).then(() => log.push('commit'))
   const schema = fold(Root, { transaction, ...foldOptions })
   const yoga = createYoga({ schema, plugins, logging: false })
-  const send = (query, accept = 'application/json') => yoga.fetch(post({ query }, { accept }))
+  const send = (query, accept = 'application/json', variables = {}) =>
+    yoga.fetch(post({ query, variables }, { accept }))
   return { send, log, release: slow.resolve }
 }
 
@@ -62,7 +65,8 @@ for (const [place, ordered] of Object.entries(orders)) {
     const { send } = serving(ordered(wrapper, useTwofold({ around })))
     await send('{ numbers }')
     await (await send('subscription { once }', 'text/event-stream')).text()
-    assert.equal(calls, ['execute', 'around', 'subscribe', 'around'])
+    const forQuery = place === 'before' ? ['around', 'execute'] : ['execute', 'around']
+    assert.equal(calls, [...forQuery, 'subscribe', 'around'])
   })
 
   test(`with useDeferStream ${place} it, a query streams, inside around`, async () => {
@@ -103,21 +107,61 @@ test('a deferred query has the limits on documents, and around may refuse it wit
   assert.equal([status, headers.get('retry-after'), log], [429, '30', []])
 })
 
-test('it takes the place of an earlier engine, and warns once of any other executor', async () => {
-  const warnings = []
-  const { warn } = console
-  console.warn = (message) => warnings.push(message)
-  try {
-    const { send, log } = serving([useEngine({ execute: graphqlJs.execute }), useTwofold()])
-    await send('mutation { add { count } }')
-    assert.equal([log, warnings], [['commit'], []])
+test('it takes the place of an earlier engine', async () => {
+  const { send, log } = serving([useEngine({ execute: graphqlJs.execute }), useTwofold()])
+  await send('mutation { add { count } }')
+  assert.equal(log, ['commit'])
+})
 
-    const replacer = { onExecute: ({ setExecuteFn }) => setExecuteFn(graphqlJs.execute) }
-    const replaced = serving([replacer, useTwofold()])
-    for (const query of ['{ numbers }', '{ numbers }']) await replaced.send(query)
-    assert.is(warnings.length, 1)
-  } finally {
-    console.warn = warn
+const refusal = { errors: [new graphqlJs.GraphQLError('No.')] }
+
+test('around runs for a result that an earlier cache has, and a hit is no cause to warn', async () => {
+  let calls = 0
+  const around = (run) => (++calls > 3 ? refusal : run())
+  let kept: unknown
+  const cache = {
+    onExecute: ({ executeFn, setExecuteFn }) => setExecuteFn((args) => (kept ??= executeFn(args))),
+  }
+  const { send, log } = serving([cache, useTwofold({ around })])
+  const ask = () => read(send('{ counter { count } }'))
+  const warnings = await warningsOf(async () => {
+    for (let left = 3; left; left--) assert.equal((await ask()).data, { counter: { count: 0 } })
+  })
+  assert.equal([log, warnings], [['read'], []])
+  assert.equal((await ask()).errors, [{ message: 'No.' }])
+})
+
+const replacer = {
+  onExecute: ({ setExecuteFn }) => setExecuteFn(graphqlJs.execute),
+  onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(graphqlJs.subscribe),
+}
+
+test('behind a plugin that replaces execute, around and the limits on requests hold', async () => {
+  const around = (run, { name }) => (name === 'Barred' ? refusal : run({ user: 7 }))
+  const { send, log } = serving([replacer, useTwofold({ around, limits: { values: 2 } })])
+  const warnings = await warningsOf(async () => {
+    for (let left = 3; left; left--) assert.equal((await read(send('{ user }'))).data, { user: 7 })
+  })
+  assert.is(warnings.length, 1)
+  assert.equal((await read(send('query Barred { counter { id } }'))).errors, [{ message: 'No.' }])
+  const { errors } = await read(
+    send('query ($of: [Int!]!) { sum(of: $of) }', undefined, { of: [1, 2, 3] }),
+  )
+  assert.is(errors[0].extensions.limit, 'values')
+  assert.ok((await read(send('mutation { add { count } }'))).errors)
+  assert.equal(log, [])
+})
+
+test('behind a plugin that replaces subscribe, around decides on each event', async () => {
+  async function eventsWith(around) {
+    const { send } = serving([replacer, useTwofold({ around })])
+    return (await send('subscription { once }', 'text/event-stream')).text()
+  }
+  assert.match(await eventsWith((run) => run()), '"once":1')
+  for (const around of [() => refusal, (run) => run({ user: 7 })]) {
+    const text = await eventsWith(around)
+    assert.match(text, '"errors"')
+    assert.not.match(text, '"once":1')
   }
 })
 
