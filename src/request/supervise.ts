@@ -7,6 +7,7 @@ import { isAsyncIterable } from '../support/stream.js'
 import { withFewErrors } from './limits/errors.js'
 import type { AllLimits } from './limits/limits.js'
 import type { Around } from './options.js'
+import { contextFor } from './other-context.js'
 
 /** What a server or an executor does about each of its operations. */
 export interface Policy {
@@ -39,10 +40,14 @@ export function supervise(
   args: Args,
   execute: Execute,
 ): Awaitable<ExecutionResult> {
-  if (!policy.around) return bounded(execute(args), policy)
-  const run = (contextValue: unknown = args.contextValue): Awaitable<ExecutionResult> =>
-    bounded(execute({ ...args, contextValue }), policy)
-  const result = policy.around(run, {
+  const { around } = policy
+  if (!around) return bounded(execute(args), policy)
+  const run = (given?: unknown): Awaitable<ExecutionResult> =>
+    bounded(
+      execute({ ...args, contextValue: contextFor(around, given, args.contextValue) }),
+      policy,
+    )
+  const result = around(run, {
     kind: operation.operation,
     name: operation.name?.value,
     document: args.document,

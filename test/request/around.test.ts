@@ -5,6 +5,7 @@ import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { post, read } from '../http/support.js'
 import { asJson } from '../support/results.js'
+import { warningsOf } from '../support/warnings.js'
 
 const log = []
 const Root = obj('Root').fields(() => ({
@@ -74,6 +75,46 @@ test('run takes another context, for a query, a transaction and each event', asy
     seen.flatMap(({ data }) => Object.values(data)),
     ['ann 1', 'ann 2 in a transaction', 'ann 3', 'ann 4'],
   )
+})
+
+const whoAmI = fold(
+  obj('Root').fields(() => ({
+    user: query(string, { resolve: (_, __, { context }) => context?.user ?? 'nobody' }),
+  })),
+)
+
+async function userAfter(around, context) {
+  return (await executor(whoAmI, { around }).execute('{ user }', { context })).data.user
+}
+
+test("run may be another function's callback, whose argument is no context", async () => {
+  class Span {
+    name = 'query'
+  }
+  for (const argument of [new Span(), 1, true, 'token', () => {}, [1]]) {
+    const around = (run) => Promise.resolve(argument).then(run)
+    const warnings = await warningsOf(async () => {
+      assert.is(await userAfter(around, { user: 'ann' }), 'ann')
+      assert.is(await userAfter(around, Object.create({ user: 'ann' })), 'ann')
+    })
+    assert.is(warnings.length, 1)
+  }
+})
+
+test('run takes a plain object, null, or an instance with a member of the context', async () => {
+  class Session {
+    get user() {
+      return 'bob'
+    }
+  }
+  for (const [given, user] of [
+    [{}, 'nobody'],
+    [null, 'nobody'],
+    [new Session(), 'bob'],
+  ]) {
+    assert.is(await userAfter((run) => run(given), { user: 'ann' }), user)
+  }
+  assert.is(await userAfter((run) => run(new Session()), {}), 'bob')
 })
 
 test('it may refuse without running', async () => {
