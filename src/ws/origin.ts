@@ -8,11 +8,21 @@ interface Upgrade {
   readonly headers?: Headers | Readonly<Record<string, unknown>>
 }
 
-/** uWebSockets' adapter has the second name. */
-type Extra = { readonly request?: Upgrade; readonly persistedRequest?: Upgrade } | undefined
+interface Extra {
+  readonly request?: Upgrade
+  /** uWebSockets' adapter has this name. */
+  readonly persistedRequest?: Upgrade
+  /** Bun's has only the socket, which keeps the `data` of its upgrade. */
+  readonly socket?: { readonly data?: { readonly request?: Upgrade } }
+}
 
-function headerOf({ extra }: Connection, name: string): string | undefined {
-  const { headers } = (extra as Extra)?.request ?? (extra as Extra)?.persistedRequest ?? {}
+function headersOf(connection: Connection): Upgrade['headers'] {
+  const extra = connection.extra as Extra | undefined
+  return (extra?.request ?? extra?.persistedRequest ?? extra?.socket?.data?.request)?.headers
+}
+
+function headerOf(connection: Connection, name: string): string | undefined {
+  const headers = headersOf(connection)
   const value =
     typeof headers?.get === 'function'
       ? headers.get(name)
@@ -36,6 +46,10 @@ export function originCheck(
 ): (connection: Connection) => string | undefined {
   const allows = cors && originTest(cors)
   return (connection) => {
+    if (!headersOf(connection)) {
+      if (cors?.origin === '*') return undefined
+      return "The origin cannot be checked without extra.request. Give that, or set cors.origin to '*'."
+    }
     const origin = headerOf(connection, 'origin')
     if (origin === undefined || isOwn(origin, connection)) return undefined
     if (!allows?.(origin)) return 'This origin is not allowed. See the option cors.'

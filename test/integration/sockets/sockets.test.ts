@@ -4,6 +4,7 @@ import { GraphQLError } from 'graphql'
 import * as twofold from 'graphql-twofold'
 import { shutDown } from 'graphql-twofold/node'
 import { webSocketOptions } from 'graphql-twofold/ws'
+import { makeServer } from 'graphql-ws'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { sleep } from '../../support/results.js'
@@ -239,6 +240,28 @@ test('with maxPayload, ws refuses a large message before it is read', async () =
     [0, Infinity].map((bodyLimit) => webSocketOptions(schema, { bodyLimit }).maxPayload),
     [1, 2 ** 31 - 1],
   )
+})
+
+test('an adapter that hides the upgrade request is refused, unless any origin is allowed', async () => {
+  /** The first thing that a client hears, from an adapter that has only `socket` in `extra`. */
+  const welcome = (options, data?) =>
+    new Promise((resolve) => {
+      const socket = {
+        data,
+        protocol: 'graphql-transport-ws',
+        send: (message) => resolve(JSON.parse(message).type),
+        close: (code, reason) => resolve(`${code} ${reason}`),
+        onMessage: (receive) => receive('{"type":"connection_init"}'),
+      }
+      const hooks = { ...webSocketOptions(schema, options), connectionInitWaitTimeout: 0 }
+      makeServer(hooks).opened(socket, { socket })
+    })
+  const from = (origin) => ({ request: { headers: new Headers({ origin, host: 'a.test' }) } })
+  assert.match(await welcome({}), '4403 The origin cannot be checked')
+  assert.match(await welcome({ cors: { origin: 'https://b.test' } }), '4403 The origin cannot')
+  assert.is(await welcome({ cors: { origin: '*' } }), 'connection_ack')
+  assert.is(await welcome({}, from('https://a.test')), 'connection_ack')
+  assert.match(await welcome({}, from('https://b.test')), '4403 This origin is not allowed')
 })
 
 test('a page on another origin is refused, unless cors lets it in', async () => {
