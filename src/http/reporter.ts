@@ -57,8 +57,9 @@ export class Reporter {
   }
 
   async report(error: unknown, path?: GraphQLError['path']): Promise<void> {
-    const { onError = (each) => console.error(each) } = this.options
     const { context, operationName, id } = this
+    const { onError = (each) => console.error(each, ...(id ? [{ requestId: id }] : [])) } =
+      this.options
     const known = Object.entries({ context, operationName, requestId: id ?? undefined }).filter(
       ([, value]) => value !== undefined,
     )

@@ -63,6 +63,19 @@ test('every error has the id of its own request', async () => {
   assert.equal((await read(handler(post({})))).errors[0].extensions, undefined)
 })
 
+test('with no onError, the console gets the id beside the error', async () => {
+  const cause = new Error('No disk.')
+  const handler = createHandler(schema, {
+    requestId: () => 'r1',
+    context: () => Promise.reject(cause),
+  })
+  const logged = []
+  const { error } = console
+  console.error = (...args) => logged.push(args)
+  await handler(post({ query: '{ __typename }' })).finally(() => Object.assign(console, { error }))
+  assert.equal(logged, [[cause, { requestId: 'r1' }]])
+})
+
 test('a requestId that throws is reported, and costs the client nothing', async () => {
   const reported = []
   const handler = createHandler(schema, {
