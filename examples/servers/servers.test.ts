@@ -28,7 +28,7 @@ async function withServer(file: string, use: (url: string) => Promise<void>) {
 }
 
 for (const name of ['yoga', 'yoga-execute', 'apollo', 'express', 'hono']) {
-  test(`${name} answers a query, and runs nested mutations in order`, () =>
+  test(`${name} answers a query and a health check, and runs nested mutations in order`, () =>
     withServer(`${name}.ts`, async (url) => {
       const client = new GraphQLClient(url, { headers: { 'x-user': 'ann' } })
       assert.equal(await client.request(DEPOSITS, { more: 10 }), {
@@ -38,6 +38,7 @@ for (const name of ['yoga', 'yoga-execute', 'apollo', 'express', 'hono']) {
         user: 'ann',
         account: { balance: 11 },
       })
+      assert.is(await (await fetch(new URL('/health', url))).text(), 'ok')
     }))
 }
 

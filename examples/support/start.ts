@@ -30,6 +30,8 @@ export async function start(
 
   // The port comes before the database, so that a second start is told about the port.
   const server = createServer().listen(Number(port), HOST)
+  // Longer than a proxy or a gateway keeps an idle connection, which it might reuse as we close it.
+  server.keepAliveTimeout = 65_000
   await once(server, 'listening').catch((error: NodeJS.ErrnoException) => {
     const reason = error.code === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${error.code})`
     fail(`Port ${port} ${reason}. Choose another, as in: PORT=4001 ${command}`)

@@ -21,6 +21,8 @@ function waitersOn(socket: Socket): Set<() => void> {
 export class NodeClient implements Departure {
   readonly #socket: Socket | undefined
   readonly #waiters: Set<() => void> | undefined
+  /** The work that is to stop if the client leaves. */
+  #watchers: (() => void)[] | undefined
 
   constructor(
     request: IncomingMessage,
@@ -43,11 +45,12 @@ export class NodeClient implements Departure {
   }
 
   addEventListener(_: 'abort', listener: () => void): void {
-    this.response.on('close', listener)
-    this.#waiters?.add(listener)
+    this.#watchers = this.#watchers ? [...this.#watchers, listener] : [listener]
+    this.#onClose(listener)
   }
 
   removeEventListener(_: 'abort', listener: () => void): void {
+    this.#watchers = this.#watchers?.filter((each) => each !== listener)
     this.response.off('close', listener)
     this.#waiters?.delete(listener)
   }
@@ -62,7 +65,7 @@ export class NodeClient implements Departure {
       callback()
     }
     if (this.aborted || this.response.writableFinished) callback()
-    else this.addEventListener('abort', over)
+    else this.#onClose(over)
   }
 
   /** Breaks the response off, so that the client cannot take it for whole. */
@@ -72,5 +75,15 @@ export class NodeClient implements Departure {
     if (response.stream) response.stream.destroy(new Error('The response broke off.'))
     else if (response.socket === null && !response.writableFinished) this.#socket?.destroy()
     else response.destroy()
+    // Node tells them only on a later turn, by when a transaction may have committed.
+    for (const watcher of this.#watchers ?? []) {
+      this.removeEventListener('abort', watcher)
+      watcher()
+    }
+  }
+
+  #onClose(listener: () => void): void {
+    this.response.on('close', listener)
+    this.#waiters?.add(listener)
   }
 }

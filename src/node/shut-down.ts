@@ -1,4 +1,4 @@
-import type { Server } from 'node:net'
+import type { Server, Socket } from 'node:net'
 import { type Drainable, type DrainOptions, endsWithin, timeoutOf } from '../http/draining.js'
 
 /** `node:http2` has neither. */
@@ -16,6 +16,15 @@ const SWEEP_INTERVAL = 20
 function closeOfNet(server: Server): Server['close'] {
   const parent: Server = Object.getPrototypeOf(server)
   return 'close' in parent ? closeOfNet(parent) : server.close
+}
+
+/**
+ * A server has no list of its sockets, and `shutDown` comes too late to keep one. Node's own list is
+ * not documented, so a runtime may lack it.
+ */
+function socketsOf(server: Server): Socket[] {
+  const runtime = globalThis.process as { _getActiveHandles?(): (Socket & { server?: Server })[] }
+  return runtime?._getActiveHandles?.().filter((handle) => handle.server === server) ?? []
 }
 
 /**
@@ -42,11 +51,15 @@ export async function shutDown(
   )
   const [hasDrained] = await Promise.all([endsWithin(timeout, drained), drained])
 
+  // Browsers and proxies connect ahead of need, and Node does not count such a connection as idle.
+  for (const socket of socketsOf(server)) if (!socket.bytesRead) socket.destroy()
   // Other routes may still be at work, and Node has no event for a connection that turns idle.
   server.closeIdleConnections?.()
   const sweep = setInterval(() => server.closeIdleConnections?.(), SWEEP_INTERVAL)
   const hasClosed = await endsWithin(Math.max(deadline - Date.now(), 0), closed)
   clearInterval(sweep)
   server.closeAllConnections?.()
+  // That leaves HTTP/2 sessions and upgraded sockets which no part knows of.
+  for (const socket of socketsOf(server)) socket.destroy()
   return hasDrained && hasClosed
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { createServer, get } from 'node:http'
 import * as http2 from 'node:http2'
+import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'
 import { createListener, serverSentEvents, shutDown } from 'graphql-twofold/node'
 import { test } from 'uvu'
@@ -92,6 +93,23 @@ test('on HTTP/2, the work finishes and the session closes', async () => {
   assert.is(await stream, ':\n\n')
   events.emit('release')
   assert.equal([await saving, await stopped], ['{"data":{"save":1}}', true])
+})
+
+test('a connection that has sent nothing does not hold the server up', async () => {
+  const { server, listener } = await serving()
+  const closed = once(connect(server.address().port, '127.0.0.1'), 'close')
+  await once(server, 'connection')
+  assert.is(await shutDown(server, [listener]), true)
+  await closed
+})
+
+test('an HTTP/2 session that never sent a request ends by the timeout', async () => {
+  const { server, listener, url } = await serving(http2.createServer)
+  const session = http2.connect(url).on('error', () => {})
+  await Promise.all([once(server, 'session'), once(session, 'localSettings')])
+  const closed = [session, server].map((each) => new Promise((end) => each.once('close', end)))
+  await shutDown(server, [listener], { timeout: 5 })
+  await Promise.all(closed)
 })
 
 test('wrong arguments are refused before the server stops', async () => {
