@@ -505,4 +505,26 @@ test('a transaction wraps mutations, and _entities neither starts one nor leads 
   assert.equal(Object.keys(schema.getMutationType()?.getFields() ?? {}), ['team'])
 })
 
+test('_entities runs inside a readTransaction, and refuses on an executor that cannot open one', async () => {
+  const Tenant = obj<{ id: string }>('Tenant').fields(() => ({ id: query(id) }))
+  const schema = foldSubgraph(EmptyRoot, {
+    name: 'tenants',
+    readTransaction: (run) => run('inside'),
+    entities: [entityOf(Tenant, { key: { id }, load: (_, { context }) => [{ id: `${context}` }] })],
+  })
+  const [ours, stock] = await Promise.all(
+    executors.map(([, run]) =>
+      askEntities(
+        run,
+        schema,
+        '... on Tenant { id }',
+        [{ __typename: 'Tenant', id: 1 }],
+        'outside',
+      ),
+    ),
+  )
+  assert.equal(ours, { data: { _entities: [{ id: 'inside' }] } })
+  assert.match(stock.errors[0].message, "only inside the schema's readTransaction")
+})
+
 test.run()

@@ -20,10 +20,17 @@ function passedWith(fixture: string, pageFiles: typeof files) {
   for (const { name, code } of pageFiles) writeFileSync(join(project, name), code)
   cpSync(join(here, 'fixtures', fixture), join(project, 'fixture.test.ts'))
   const vitest = join(here, 'node_modules', 'vitest', 'vitest.mjs')
-  const command = [vitest, 'run', '--update', '--reporter=json']
+  const command = [
+    vitest,
+    'run',
+    '--update',
+    '--reporter=json',
+    '--outputFile=report.json',
+    '--reporter=dot',
+  ]
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: project })
   assert.is(status, 0, `${stdout}${stderr}`)
-  return JSON.parse(`${stdout}`).numPassedTests
+  return JSON.parse(readFileSync(join(project, 'report.json'), 'utf8')).numPassedTests
 }
 
 test.before(() => {
