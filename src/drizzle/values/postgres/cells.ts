@@ -1,9 +1,16 @@
 import type { Column } from 'drizzle-orm'
 import type { Cell } from '../cell.js'
 import { codecOf, dimensionsOf, isCustom, mapperOf, sqlTypeOf } from '../column-facts.js'
-import { mapTexts, parseArray } from './arrays.js'
+import { mapTexts } from './arrays.js'
 import { rowValueOf } from './row-values.js'
-import { driverValueOf, itemOidOf, selectUntyped, type Typed, typedOf } from './untyped.js'
+import {
+  driverValueOf,
+  mapTypedItems,
+  selectUntyped,
+  selectUntypedArray,
+  type Typed,
+  typedOf,
+} from './untyped.js'
 import { wireOf } from './wires.js'
 
 type Decode = (value: unknown) => unknown
@@ -59,10 +66,9 @@ function customCell(column: Column): Cell {
   const readItem = (typed: Typed, database?: object): unknown =>
     unlessNull(parse ? parse(typed.text) : driverValueOf(typed, database), decode)
   if (dimensionsOf(column)) {
-    return typedCell((array, database) => {
-      const oid = itemOidOf(array.oid)
-      return mapTexts(parseArray(array.text), (text) => readItem({ oid, text }, database))
-    })
+    const read: Cell['read'] = (given, database) =>
+      mapTypedItems(given as string, (item) => readItem(item, database))
+    return { select: selectUntypedArray, read, sizeOf: storedSize }
   }
   const isText = !parse && /^(text|citext|varchar|uuid)$/.test(sqlTypeOf(column))
   return isText ? { select: itself, read: decode, sizeOf: textSize } : typedCell(readItem)

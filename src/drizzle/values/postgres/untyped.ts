@@ -52,14 +52,23 @@ const MOMENT_OIDS = oidsOf((wire) => wire === MOMENT)
 const RECORD_HEAD = 24
 
 /** Each branch compiles for any type. Beside a null, a domain has the type that it is made of. */
-export function selectUntyped(value: string): string {
-  const oid = `pg_typeof(coalesce(${value}, null))::oid`
+function selectBehind(sample: string, value: string, binary: string): string {
+  const oid = `pg_typeof(coalesce(${sample}, null))::oid`
   return [
     `${oid} || ' ' || case`,
-    `when ${oid} = any(${BINARY_OIDS}) then encode(record_send(row(${value})), 'hex')`,
+    `when ${oid} = any(${BINARY_OIDS}) then encode(${binary}, 'hex')`,
     `when ${oid} = any(${MOMENT_OIDS}) then to_json(${value})::text`,
     `else concat(${value}) end || case num_nulls(${value}) when 0 then '' end`,
   ].join(' ')
+}
+
+export function selectUntyped(value: string): string {
+  return selectBehind(value, value, `record_send(row(${value}))`)
+}
+
+/** Behind the type of its items, since an array of a domain has a number that nobody knows. */
+export function selectUntypedArray(value: string): string {
+  return selectBehind(`${value}[1]`, value, `array_send(${value})`)
 }
 
 export interface Typed {
@@ -77,6 +86,13 @@ export function typedOf(given: string): Typed {
   return { oid, text: isArray ? arrayLiteralOf(wire.texts(sent)) : wire.text(sent) }
 }
 
+export function mapTypedItems(given: string, map: (item: Typed) => unknown): unknown {
+  const space = given.indexOf(' ')
+  const oid = Number(given.slice(0, space))
+  const { wire = PLAIN } = BY_OID.get(oid) ?? {}
+  return mapTexts(wire.texts(given.slice(space + 1)), (text) => map({ oid, text }))
+}
+
 /** What the driver would have handed to Drizzle's decoder. */
 export function driverValueOf({ oid, text }: Typed, database: object | undefined): unknown {
   const parser = driverParserOf(database, oid)
@@ -84,11 +100,6 @@ export function driverValueOf({ oid, text }: Typed, database: object | undefined
   const known = BY_OID.get(oid)
   if (!known || LEFT_AS_TEXT.has(oid)) return text
   return known.isArray ? mapTexts(parseArray(text), known.parse) : known.parse(text)
-}
-
-/** The type of the items of an array, or 0 if we do not know it. */
-export function itemOidOf(arrayOid: number): number {
-  return TYPES.find((type) => type[2] === arrayOid)?.[1] ?? 0
 }
 
 export function typeNameOf(oid: number): string | undefined {

@@ -171,7 +171,6 @@ if (pg.bytea) {
   POSTGRES.coded_json = { ...POSTGRES.jsonb, column: custom('jsonb', { codec: 'jsonb' }) }
 }
 
-/** Arrays of a domain have a type of their own, which no driver knows. */
 export const DOMAINS: Record<string, Kind> = {
   weight: of(custom('weight'), any.double, any.numberText),
   seen: asText(custom('seen'), moments('+00')),

@@ -39,16 +39,15 @@ async function valuesOf({ db, isPostgres }: TestDatabase, text: string) {
 async function filled(database: TestDatabase, name: string, kind: Kind, dice: Dice, size: number) {
   const { isPostgres } = database
   const core = isPostgres ? pg : sqlite
-  const hasArrays = isPostgres && !(name in DOMAINS)
   const grid = () => (pg.bytea ? kind.column().array('[][]') : kind.column().array().array())
   const table = (isPostgres ? pg.pgTable : sqlite.sqliteTable)(`of_${name}`, {
     id: core.integer().primaryKey(),
     owner: core.integer(),
     value: kind.column(),
-    ...(hasArrays && { many: kind.column().array(), grid: grid() }),
+    ...(isPostgres && { many: kind.column().array(), grid: grid() }),
   })
   const type = table.value.getSQLType()
-  const arrays = hasArrays ? `, many ${type}[], grid ${type}[][]` : ''
+  const arrays = isPostgres ? `, many ${type}[], grid ${type}[][]` : ''
   await database.run(`drop table if exists of_${name}`)
   await database.run(
     `create table of_${name} (id integer primary key, owner integer, value ${type}${arrays})`,
@@ -67,7 +66,7 @@ async function filled(database: TestDatabase, name: string, kind: Kind, dice: Di
   const arrayOf = (pick) => (Array.isArray(pick) ? `array[${pick.map(arrayOf)}]` : literals[pick])
   const heldAt = (pick) => (Array.isArray(pick) ? pick.map(heldAt) : held[pick])
   const tuples = picks.map(({ at, many, grid }) => {
-    const more = hasArrays ? `, ${arrayOf(many)}::${type}[], ${arrayOf(grid)}` : ''
+    const more = isPostgres ? `, ${arrayOf(many)}::${type}[], ${arrayOf(grid)}` : ''
     return `(${at}, 0, ${literals[at]}${more})`
   })
   await database.run(`insert into of_${name} values ${tuples}`)
@@ -75,7 +74,7 @@ async function filled(database: TestDatabase, name: string, kind: Kind, dice: Di
     id: at,
     owner: 0,
     value: held[at],
-    ...(hasArrays && { many: heldAt(many), grid: heldAt(grid) }),
+    ...(isPostgres && { many: heldAt(many), grid: heldAt(grid) }),
   }))
   // Any codec lets a domain be ordered by.
   const options = name in DOMAINS ? { types: { value: string } } : {}
