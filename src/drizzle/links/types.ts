@@ -1,4 +1,6 @@
 import type { ValuesOf } from '../../describe/checks/inference.js'
+import type { Mistake } from '../../describe/checks/mistakes.js'
+import type { InContext } from '../../describe/checks/resolvers.js'
 import type { Arguments, CommonOptions, Field, NoArgs } from '../../describe/fields/fields.js'
 import type { Guard } from '../../describe/fields/guard.js'
 import type { ObjectType } from '../../describe/types.js'
@@ -64,6 +66,10 @@ export interface LookupOptions<Row, Context, Given>
   readonly key?: readonly (keyof Row)[] | undefined
 }
 
+type OfTable<Row, Target> = [Row, Target] extends [Target, Row]
+  ? unknown
+  : Mistake<"these rows are not of this type: use the table of this field's type">
+
 /** Whole fields, whose type, arguments and nullability come from the tables. */
 export interface TableFields<Row, Needed> {
   /**
@@ -73,38 +79,56 @@ export interface TableFields<Row, Needed> {
    * @example
    * language: Films.toOne(LanguageType, { by: film.languageId })
    */
-  toOne<Target, Context extends Needed = Needed, Args extends Arguments = NoArgs, Given = Context>(
+  toOne<
+    Target,
+    Context extends Needed = Needed,
+    Args extends Arguments = NoArgs,
+    Given = Context,
+    TypeContext = Context,
+  >(
     type: ObjectType<Target, NoInfer<Context>>,
     options?: ToOneOptions<Row, Context, Args, Given>,
-  ): Field<Row, Context>
+  ): InContext<Context, TypeContext> & Field<Row, Context>
   /**
    * The rows whose foreign key points at this one, or that are linked to it `through` a table.
    *
    * @example
    * actors: Films.toMany(ActorType, { through: FilmActors, filter: ActorFilter, order: ActorOrder })
    */
-  toMany<Target, Context extends Needed = Needed, Args extends Arguments = NoArgs, Given = Context>(
+  toMany<
+    Target,
+    Context extends Needed = Needed,
+    Args extends Arguments = NoArgs,
+    Given = Context,
+    TypeContext = Context,
+  >(
     type: ObjectType<Target, NoInfer<Context>>,
     options?: ToManyOptions<Row, Target, Context, Args, Given>,
-  ): Field<Row, Context>
+  ): InContext<Context, TypeContext> & Field<Row, Context>
   /**
    * The rows of this table, for the root.
    *
    * @example
    * films: Films.all(FilmType, { filter: FilmFilter, order: FilmOrder })
    */
-  all<Context extends Needed = Needed, Args extends Arguments = NoArgs, Given = Context>(
-    type: ObjectType<Row, NoInfer<Context>>,
+  all<
+    Target,
+    Context extends Needed = Needed,
+    Args extends Arguments = NoArgs,
+    Given = Context,
+    TypeContext = Context,
+  >(
+    type: ObjectType<Target, NoInfer<Context>>,
     options?: AllOptions<unknown, Row, Context, Args, Given>,
-  ): Field<unknown, Context>
+  ): OfTable<Row, Target> & InContext<Context, TypeContext> & Field<unknown, Context>
   /**
    * One row or null, with an argument for each column of the primary key.
    *
    * @example
    * film: Films.lookup(FilmType)
    */
-  lookup<Context extends Needed = Needed, Given = Context>(
-    type: ObjectType<Row, NoInfer<Context>>,
+  lookup<Target, Context extends Needed = Needed, Given = Context, TypeContext = Context>(
+    type: ObjectType<Target, NoInfer<Context>>,
     options?: LookupOptions<Row, Context, Given>,
-  ): Field<unknown, Context>
+  ): OfTable<Row, Target> & InContext<Context, TypeContext> & Field<unknown, Context>
 }

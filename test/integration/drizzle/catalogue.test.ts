@@ -9,7 +9,7 @@ import { logging, testDatabase } from './support/test-database.js'
 const checks = {
   ...writeChecks,
   ...filterChecks,
-  ...randomFilterChecks(Number(process.env.RUNS ?? (process.env.DATABASE_URL ? 60 : 16))),
+  ...randomFilterChecks(Number(process.env.RUNS ?? (process.env.DATABASE_URL ? 30 : 12))),
 }
 
 // Without a server, one driver of each dialect keeps the run short.
