@@ -88,6 +88,13 @@ const filtered = (text, where) => () => [
   { query: `query ($where: PostFilter) ${text}`, variables: { where } },
 ]
 const forEachPost = (fields) => `{ authors { posts { author { ${fields} } } } }`
+/** Pages that each read all of an author's posts, and cannot share a statement. */
+const pages = (fields) =>
+  repeat(
+    100,
+    (n) =>
+      `a${n}: page(first: 100, last: ${n}) { ${fields} } b${n}: page(first: ${n}, last: 100) { ${fields} }`,
+  )
 /** Fragments that each spread the next one twice, down a circle of relations. */
 const doubling = repeat(
   11,
@@ -111,11 +118,9 @@ export const CASES = {
   '2,000 aliases of 10,000 rows': query(
     `{ ${aliases(2000, 'authors { ...F }')} } fragment F on Author { posts { id } }`,
   ),
-  '200 different pages for each author': query(
-    `{ authors { ${repeat(200, (n) => `x${n}: page(where: { id: { gte: ${-n} } }) { ...F }`)} } } fragment F on PostConnection { edges { cursor } }`,
-  ),
+  '200 different pages for each author': query(`{ authors { ${pages('edges { cursor }')} } }`),
   '200 pages of which no row is selected': query(
-    `{ authors { ${repeat(200, (n) => `x${n}: page(where: { id: { gte: ${-n} } }) { pageInfo { hasNextPage } }`)} } }`,
+    `{ authors { ${pages('pageInfo { hasNextPage }')} } }`,
   ),
   'The most conditions, under 500 aliases': filtered(
     `{ ${aliases(500, 'page(first: 1, where: $where) { totalCount }')} }`,

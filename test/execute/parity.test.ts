@@ -43,6 +43,20 @@ test('introspection', async () => {
   await same('{ self { __typename __type(name: "Dog") { name interfaces { name } } } }')
 })
 
+test('a thenable is waited for as `await` does it, so its first answer counts', async () => {
+  const twice = {
+    // biome-ignore lint/suspicious/noThenProperty: a thenable is the subject
+    then(resolve, reject) {
+      resolve('first')
+      resolve('second')
+      reject(new Error('third'))
+    },
+  }
+  const rootValue = { text: () => twice, texts: () => sleep(1).then(() => ['late']) }
+  const result = await outcome(execute, { schema, document: parse('{ text texts }'), rootValue })
+  assert.equal(result, { data: { text: 'first', texts: ['late'] } })
+})
+
 test('thenables, also ones that call back at once', async () => {
   const thenable = (value: unknown) => ({
     // biome-ignore lint/suspicious/noThenProperty: a thenable is the subject

@@ -1,20 +1,31 @@
+import type { Shape } from '../plan/model.js'
+
 // How many promises an execution with limits may have pending. Past that, objects and lists wait in
 // its queue, which settle.ts keeps.
 
 /** A pending field holds up to a kilobyte, so a million at once would not fit a small heap. */
 export const MOST_PENDING = 150_000
 
-/** For an execution that has proved large. So few die young, which halves the cost of each. */
-const FEWER_PENDING = 36_000
+/** Large parts make for few batches. But those of a small part die young, at half the cost. */
+function mostPendingAfter(resumes: number): number {
+  if (resumes === 0) return MOST_PENDING
+  return resumes <= 6 ? 36_000 : 12_000
+}
 
-/** Room enough that the fields which start together can still share their batches. */
-export const ROOM_TO_RESUME = 30_000
+/** A call with arguments, or of an interface or union, holds several times the memory of another. */
+export function roomTakenBy(shape: Shape): number {
+  return shape.kind === 'abstract' || shape.field.argumentsIndex >= 0 ? 6 : 1
+}
 
-/** Costly fields hold more while they are pending, so it is large too with less than this left. */
-export const EFFORT_FOR_FULL_ROOM = 650_000
-
-export function lessenRoom(run: { roomToWait: number; hasLessRoom: boolean }): void {
-  if (run.hasLessRoom) return
-  run.hasLessRoom = true
-  run.roomToWait -= MOST_PENDING - FEWER_PENDING
+/**
+ * Starts the next part, and gives true, once nearly all of the last has settled. The fields that
+ * start together can then share their batches.
+ */
+export function startNextPart(run: { roomToWait: number; resumes: number }): boolean {
+  const pending = mostPendingAfter(run.resumes) - run.roomToWait
+  const most = mostPendingAfter(run.resumes + 1)
+  if (pending > most / 12) return false
+  run.resumes++
+  run.roomToWait = most - pending
+  return true
 }

@@ -10,7 +10,7 @@ import {
   whenFailureArrives,
   whenSuccessArrives,
 } from './promise-timing.js'
-import { lessenRoom, ROOM_TO_RESUME } from './room.js'
+import { roomTakenBy, startNextPart } from './room.js'
 import type { Fill, Position, Queue, Run } from './state.js'
 import { throwIfStopped } from './stopping.js'
 
@@ -108,7 +108,6 @@ export function isCrowded(run: Run, value: unknown): boolean {
 export function enqueue(at: Position, next: Fill, value: unknown): null {
   const { run } = at
   at.pending++
-  lessenRoom(run)
   run.queue ??= { places: [], fills: [], values: [], first: 0 }
   run.queue.places.push(at)
   run.queue.fills.push(next)
@@ -118,7 +117,7 @@ export function enqueue(at: Position, next: Fill, value: unknown): null {
 }
 
 function resumeQueue(run: Run, queue: Queue): void {
-  if (run.roomToWait < ROOM_TO_RESUME) return
+  if (!startNextPart(run)) return
   while (run.roomToWait > 0 && queue.first < queue.places.length) {
     const index = queue.first++
     proceed(queue.places[index] as Position, queue.fills[index] as Fill, queue.values[index])
@@ -128,7 +127,7 @@ function resumeQueue(run: Run, queue: Queue): void {
 
 function arrive(at: Position, next: Fill, value: unknown): void {
   const { run } = at
-  run.roomToWait++
+  run.roomToWait += roomTakenBy(at.shape)
   if (isCrowded(run, value)) {
     at.pending--
     enqueue(at, next, value)
@@ -138,7 +137,7 @@ function arrive(at: Position, next: Fill, value: unknown): void {
 
 function arriveFailed(this: Position, error: unknown): void {
   const { run } = this
-  run.roomToWait++
+  run.roomToWait += roomTakenBy(this.shape)
   // Counted at once, before the queue starts more fields that may fail too.
   failLater(this, failureAt(this, error), this.ticks)
   if (run.queue) resumeQueue(run, run.queue)
@@ -155,7 +154,7 @@ export function waiterFor(
   return (at, promise) => {
     at.pending++
     at.ticks += ticks
-    at.run.roomToWait--
+    at.run.roomToWait -= roomTakenBy(at.shape)
     const waiting = Promise.resolve(promise).then(arriveHere.bind(at), arriveFailed.bind(at))
     at.run.attempt?.track(waiting)
     return null

@@ -123,7 +123,8 @@ export class Run implements Start {
   effortLeft = Infinity
   /** How many more promises may be pending before values wait in `queue`. See room.ts. */
   roomToWait = NEVER_FULL
-  hasLessRoom = false
+  /** How many times values have gone on from the queue. */
+  resumes = 0
   queue: Queue | undefined
   /** By `Date.now()`, or 0 for none. */
   deadline = 0

@@ -2,7 +2,6 @@ import { GraphQLError } from 'graphql'
 import { extensionOf, type Host } from '../../resolve/contract.js'
 import { isPlainObject } from '../../support/data.js'
 import { limitError } from '../limit-error.js'
-import { EFFORT_FOR_FULL_ROOM, lessenRoom } from './room.js'
 import type { Departure, Run } from './state.js'
 
 // An execution ends early when it passes a limit or loses its client.
@@ -87,7 +86,6 @@ export function spend(run: Run, values: number, characters: number): void {
 /** Counts costly work that leaves no trace in the result. It has an allowance of its own. */
 export function exert(run: Run, effort: number): void {
   run.effortLeft -= effort
-  if (run.effortLeft < EFFORT_FOR_FULL_ROOM) lessenRoom(run)
   if (run.effortLeft >= 0) return
   const most = run.args.supervision?.limits?.resultValues
   const excess = `The operation needs more work than ${most} values take`
