@@ -42,6 +42,10 @@ const MARKS = [
   'no longer exists',
   'A guard must throw',
   'make it repeatable',
+  'has no twin that fits',
+  'which has no implementer',
+  'only the root can have a subscription',
+  'extend replaces none',
 ]
 const everything = bundle("export * from '../dist/index.js'", { external: ['graphql'] })
 for (const mark of MARKS) {
@@ -49,7 +53,7 @@ for (const mark of MARKS) {
   assert.ok(!bundles.Ours.includes(mark), `the hello-world has the unused part with "${mark}"`)
 }
 
-const SERVER_MARKS = ['text/event-stream', 'UNTRUSTED_DOCUMENT', 'SHA-256']
+const SERVER_MARKS = ['x-accel-buffering', 'UNTRUSTED_DOCUMENT', 'SHA-256']
 for (const [entry, name] of [
   ['http', 'createHandler'],
   ['node', 'createListener'],
