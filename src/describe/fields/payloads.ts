@@ -9,7 +9,8 @@ import {
   type Runner,
 } from '../../support/stream.js'
 import type { Ctx } from '../call.js'
-import type { EventSteps, FieldData, PayloadSteps } from './field-data.js'
+import { askerOf, type OfEvent } from './events.js'
+import type { EventSteps, PayloadSteps } from './field-data.js'
 
 // A subscription's stream gives payloads, which the executor takes for the root value of each event.
 
@@ -62,75 +63,42 @@ function askWrappers({ args, context, info }: Ctx): unknown {
   )
 }
 
-/** Returns the function that gives the guard's context for an event, or for what opened its stream. */
-function admitterOf(opening: Ctx, admit: EventSteps['admit']): EventSteps['admit'] {
-  const admitted = admit(opening)
-  const members = { ...(opening.context as object) }
-  // A server may make a context for each event, or change the one that it has.
-  return (ctx) =>
-    ctx.context === opening.context && hasMembers(ctx.context, members) ? admitted : admit(ctx)
-}
-
-function hasMembers(context: unknown, members: Dictionary): boolean {
-  const now = Object.entries(context ?? {})
-  return (
-    now.length === Object.keys(members).length &&
-    now.every(([key, value]) => Object.is(value, members[key]))
-  )
-}
-
-type OfEvent = NonNullable<FieldData['resolve']>
-
 export function payloadsOf(resolve: OfEvent, filter: OfEvent | undefined): PayloadSteps {
   const runners = new WeakMap<object, Runner>()
 
-  function toPayloads(stream: unknown, opening: Ctx, { name, admit, finish }: EventSteps): unknown {
+  function toPayloads(stream: unknown, opening: Ctx, steps: EventSteps): unknown {
     if (stream instanceof Error) return stream
     // graphql 16 would reject the whole call, which some servers take for a fault of their own.
     if (!isAsyncIterable(stream))
-      throw new Error(`The subscribe of ${name} gave no async iterable.`)
-    const { source, args, meta } = opening
-    const admitEvent = admitterOf(opening, admit)
-
-    function ask(of: OfEvent, event: unknown, ctx: Ctx): unknown {
-      return andThen(admitEvent(ctx), (context) => of(event, args, ctxOf(context, ctx.info)))
-    }
-    const ctxOf = (context: unknown, info: Ctx['info']): Ctx => ({
-      source,
-      args,
-      context,
-      meta,
-      info,
-    })
+      throw new Error(`The subscribe of ${steps.name} gave no async iterable.`)
+    const ask = askerOf(opening, steps.admit)
+    const runner = runners.get(opening.info)
 
     // `readPayload` calls its function, so a failure belongs to one event and the stream goes on.
-    function payloadOf(event: unknown, keeps: (ctx: Ctx) => unknown): Payload {
+    function payloadOf(event: unknown, verdict?: Promise<unknown>): Payload {
       const payload: Payload = {
-        [EVENT](context, info) {
-          const ctx = ctxOf(context, info)
-          return andThen(keeps(ctx), (isKept) => {
-            if (isKept) return ask((...given) => finish(resolve(...given), ctx), event, ctx)
+        [EVENT]: (context, info) =>
+          andThen(verdict ?? (!filter || ask(filter, event, context, info)), (isKept) => {
+            const finished: OfEvent = (_, args, ctx) =>
+              steps.finish(resolve(event, args, ctx), { ...ctx, context, info })
+            if (isKept) return ask(finished, event, context, info)
             payload[IS_DROPPED] = true
             throw new GraphQLError('The event is not for this subscriber.')
-          })
-        },
+          }),
       }
       return payload
     }
 
-    const runner = runners.get(opening.info)
     // Our executor filters inside the event's own execution, with the context that it has there.
-    if (!filter || (opening.info as { [DROPS_EVENTS]?: true })[DROPS_EVENTS]) {
-      const keeps =
-        (event: unknown) =>
-        (ctx: Ctx): unknown =>
-          !filter || ask(filter, event, ctx)
-      return mapStream(stream, (event) => payloadOf(event, keeps(event)), runner)
-    }
-    async function filtered(event: unknown): Promise<Payload | typeof SKIP> {
-      const ctx = ctxOf(opening.context, opening.info)
-      const verdict = new Promise((settle) => settle(ask(filter as OfEvent, event, ctx)))
-      return (await verdict.catch(() => true)) ? payloadOf(event, () => verdict) : SKIP
+    if (!filter || (opening.info as { [DROPS_EVENTS]?: true })[DROPS_EVENTS])
+      return mapStream(stream, (event) => payloadOf(event), runner)
+
+    // Another would send a result for each payload, so the stream itself leaves events out.
+    const filtered = async (event: unknown): Promise<Payload | typeof SKIP> => {
+      const verdict = new Promise((settle) =>
+        settle(ask(filter, event, opening.context, opening.info)),
+      )
+      return (await verdict.catch(() => true)) ? payloadOf(event, verdict) : SKIP
     }
     return withoutSkipped(mapStream(stream, filtered, runner))
   }

@@ -1,4 +1,4 @@
-// Real policies, on each driver of PostgreSQL and each transport. `.ci/postgres` adds PgBouncer.
+// Real policies, on each driver of PostgreSQL and each transport. Run it with `.ci/postgres`.
 import { randomUUID } from 'node:crypto'
 import { EventEmitter, on, once } from 'node:events'
 import { createServer } from 'node:http'
@@ -143,9 +143,12 @@ async function serve(name: string, behindPgBouncer: boolean) {
 }
 
 const setups = [
-  ...['PGlite', ...serverDriverNames].map((name) => [name, false] as const),
+  ...(serverDriverNames.length ? ['PGlite', ...serverDriverNames] : []).map(
+    (name) => [name, false] as const,
+  ),
   ...(process.env.PGBOUNCER ? serverDriverNames.map((name) => [name, true] as const) : []),
 ]
+if (!setups.length) suite('row-level security, which needs DATABASE_URL').run()
 
 for (const [name, behindPgBouncer] of setups) {
   const test = suite(`row-level security on ${name}${behindPgBouncer ? ', behind PgBouncer' : ''}`)
