@@ -4,17 +4,16 @@ import type { Shape } from '../plan/model.js'
 // its queue, which settle.ts keeps.
 
 /** A pending field holds up to a kilobyte, so a million at once would not fit a small heap. */
-export const MOST_PENDING = 150_000
+export const MOST_PENDING = 50_000
 
-/** Large parts make for few batches. But those of a small part die young, at half the cost. */
+/** Large parts make for few batches, but the promises of a small one die young, at half the cost. */
 function mostPendingAfter(resumes: number): number {
-  if (resumes === 0) return MOST_PENDING
-  return resumes <= 6 ? 36_000 : 12_000
+  return resumes < 8 ? MOST_PENDING : 12_000
 }
 
 /** A call with arguments, or of an interface or union, holds several times the memory of another. */
 export function roomTakenBy(shape: Shape): number {
-  return shape.kind === 'abstract' || shape.field.argumentsIndex >= 0 ? 6 : 1
+  return shape.kind === 'abstract' || shape.field.argumentsIndex >= 0 ? 4 : 1
 }
 
 /**
