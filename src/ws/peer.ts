@@ -51,6 +51,12 @@ export class Peer implements Open {
     this.#operations.add(operation)
   }
 
+  /** A socket that is winding down may have been waiting for it. */
+  noteSubscription(operation: SocketOperation): void {
+    operation.isSubscription = true
+    this.#advance()
+  }
+
   delete(operation: SocketOperation): void {
     this.#operations.delete(operation)
     this.#advance()

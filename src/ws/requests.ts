@@ -108,7 +108,7 @@ export function socketRequests(
       if ('operation' in admitted) {
         const operationName = admitted.operation.name?.value
         reporter.operationName = operationName
-        operation.isSubscription = admitted.operation.operation === 'subscription'
+        if (admitted.operation.operation === 'subscription') peer.noteSubscription(operation)
         opened.set(payload, operation)
         const rootValue = operation.stream((client) => run(admitted, connection, reporter, client))
         const { document, variables: variableValues } = admitted

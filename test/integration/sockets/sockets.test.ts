@@ -347,6 +347,20 @@ test('draining finishes a mutation once, and the client goes on with the next se
   await ticksClosed()
 })
 
+test('draining does not wait for a subscription that was being admitted as it began', async () => {
+  let stopped: Promise<boolean>
+  function shutDownMeanwhile() {
+    stopped = shutDown(server, [sockets], { timeout: 2000 })
+    return {}
+  }
+  const { connect, server, sockets } = await socketServer(schema, {
+    validationRules: [shutDownMeanwhile],
+  })
+  assert.equal(await ask(connect(), 'subscription { ticks }'), { closed: 1001 })
+  assert.is(await stopped, true)
+  await ticksClosed()
+})
+
 test('a socket that opens after draining is told to go elsewhere', async () => {
   const { connect, sockets } = await socketServer(schema)
   await sockets.drain()
