@@ -1,6 +1,8 @@
 export { automaticPersistedQueries } from '../http/documents/automatic.js'
+export type { DocumentStore } from '../http/documents/store.js'
 export { trustedDocuments } from '../http/documents/trusted.js'
 export type { Drainable } from '../http/draining.js'
 export { serverSentEvents } from '../http/streams/sse.js'
+export type { StreamTransport } from '../http/streams/transport.js'
 export { createListener, type Listener, type ListenerOptions } from './listener.js'
 export { shutDown } from './shut-down.js'

@@ -9,7 +9,6 @@ import type { FoldedSchema } from '../fold/fold.js'
 import { extensionOf } from '../resolve/contract.js'
 import { assertOptions } from '../support/assert-options.js'
 import { type Awaitable, ignore, isThenable } from '../support/awaitable.js'
-import type { Dictionary } from '../support/data.js'
 import { withFewErrors } from './limits/errors.js'
 import { limitsOf, SERVER_LIMITS } from './limits/limits.js'
 import type { Around, ExecutorOptions } from './options.js'
@@ -45,17 +44,17 @@ export type RequestParameters<Context, Variables> =
 
 export interface Executor<Context = unknown> {
   /** Runs a query or a mutation. What is wrong with the request is in the result's `errors`. */
-  execute<Data = Dictionary, Variables = Dictionary>(
+  execute<Data = Record<string, unknown>, Variables = Record<string, unknown>>(
     source: RequestSource<Data, Variables>,
     ...options: RequestParameters<Context, NoInfer<Variables>>
   ): Promise<ExecutionResult<Data>>
   /** `execute`, for resolvers that are all sync. It throws if one is not. */
-  executeSync<Data = Dictionary, Variables = Dictionary>(
+  executeSync<Data = Record<string, unknown>, Variables = Record<string, unknown>>(
     source: RequestSource<Data, Variables>,
     ...options: RequestParameters<Context, NoInfer<Variables>>
   ): ExecutionResult<Data>
   /** Opens a subscription. Leaving the stream closes its source. */
-  subscribe<Data = Dictionary, Variables = Dictionary>(
+  subscribe<Data = Record<string, unknown>, Variables = Record<string, unknown>>(
     source: RequestSource<Data, Variables>,
     ...options: RequestParameters<Context, NoInfer<Variables>>
   ): Promise<SubscriptionResult<Data>>
@@ -63,7 +62,7 @@ export interface Executor<Context = unknown> {
 
 type Source = string | DocumentNode
 
-type Options = RequestOptions<unknown, Dictionary>
+type Options = RequestOptions<unknown, Record<string, unknown>>
 
 // It may run the application's own queries, such as an export of all data, which can be of any size.
 const NO_RESULT_LIMITS = { resultValues: Infinity, resultLength: Infinity }
