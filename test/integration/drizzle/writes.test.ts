@@ -1,6 +1,5 @@
 // What writes and filters owe to replicas, Drizzle's cache, and what PostgreSQL alone has.
 import { eq } from 'drizzle-orm'
-import { Cache } from 'drizzle-orm/cache/core'
 import * as pg from 'drizzle-orm/pg-core'
 import { drizzle as proxy } from 'drizzle-orm/pg-proxy'
 import * as sqlite from 'drizzle-orm/sqlite-core'
@@ -17,14 +16,19 @@ const codeOf = (write) =>
     (error) => error.extensions?.code ?? error,
   )
 
+// The later release candidates of drizzle-orm 1.0 have no cache.
+const { Cache } = await import('drizzle-orm/cache/core').catch(() => ({ Cache: undefined }))
+
 /** It would answer every select with no rows. */
-class EmptyCache extends Cache {
+class EmptyCache extends (Cache ?? Object) {
   changed: unknown[] = []
   strategy = () => 'all' as const
   get = async () => []
   put = async () => {}
   onMutate = async ({ tables }) => void this.changed.push(...tables)
 }
+
+const uncached = (select) => (Cache ? select.$withCache(false) : select)
 
 const archive = pg.pgSchema('archive')
 const rooms = pg.pgTable('rooms', { id: pg.integer('id').primaryKey(), owner: pg.text('owner') })
@@ -88,7 +92,7 @@ for (const name of names) {
     await Rooms.setLinks({ id: 1 }, { to: Old, through: Uses, ids: [1, 2] }, context)
     await Rooms.setLinks({ id: 1 }, { to: Old, through: Uses, ids: [1] }, context)
     await Old.delete(two, context)
-    assert.equal([...new Set(cache.changed)], ['archive.rooms', 'uses'])
+    if (Cache) assert.equal([...new Set(cache.changed)], ['archive.rooms', 'uses'])
 
     const OldFilter = Old.filter('OldFilter', ['id'])
     const filter = Rooms.filter('RoomFilter', [], () => ({
@@ -152,10 +156,7 @@ for (const name of names) {
     await Promise.all(
       ids.map((id) => Rooms.setLinks({ id: 2 }, { to: Old, through: Uses, ids: [id] }, context)),
     )
-    assert.is(
-      (await driver.db.select().from(uses).where(eq(uses.roomId, 2)).$withCache(false)).length,
-      1,
-    )
+    assert.is((await uncached(driver.db.select().from(uses).where(eq(uses.roomId, 2)))).length, 1)
   })
 
   test('links whose keys share a column stay within it, and may be many', async () => {
@@ -189,9 +190,7 @@ for (const name of names) {
       [await set([other]), await set(own), await set(own.slice(0, 1))],
       ['NOT_FOUND', 'kept', 'kept'],
     )
-    assert.equal(await driver.db.select().from(seats).$withCache(false), [
-      { site: 1, id: 1, deskId: 1 },
-    ])
+    assert.equal(await uncached(driver.db.select().from(seats)), [{ site: 1, id: 1, deskId: 1 }])
   })
 
   test("a view's check option, like a policy, is FORBIDDEN", async () => {
