@@ -76,7 +76,10 @@ function sqliteEncoder(column: Column): Writer['encode'] {
     // libsql and D1 take no infinite parameter.
     if (value === Number.POSITIVE_INFINITY) return sql`9e999`
     if (value === Number.NEGATIVE_INFINITY) return sql`-9e999`
-    return column.mapToDriverValue(value)
+    const mapped = column.mapToDriverValue(value)
+    // D1 takes no bigint. The plus keeps the cast from changing how a column is compared.
+    const isInteger = typeof mapped === 'bigint' && BigInt.asIntN(64, mapped) === mapped
+    return isInteger ? sql`+cast(${String(mapped)} as integer)` : mapped
   }
 }
 

@@ -1,29 +1,17 @@
 import type { Column } from 'drizzle-orm'
 import { bytesOf, isBytes, utf8Of } from '../bytes.js'
 import type { Cell } from '../cell.js'
-import { codecOf, isCustom } from '../column-facts.js'
+import { codecOf, isCustom, sqlTypeOf } from '../column-facts.js'
+import { realOf, selectReal, selectStrayReal } from './reals.js'
 
 // Any column may hold any kind of value, so a letter says which: `i7`, `r1.5e+00`, `tabc` or `b00FF`.
 
 type Stored = number | bigint | string | Uint8Array
 type Decode = (value: Stored) => unknown
 
-/** JSON would get 15 digits of a real, and D1 sends its results as JSON, which has no infinity. */
-export function selectReal(value: string, inJson: boolean): string {
-  return inJson
-    ? `'r' || printf('%!.20e', ${value})`
-    : `case when abs(${value}) < 9e999 then ${value} else 'r' || ${value} end`
-}
-
-function select(value: string, inJson: boolean): string {
-  // A driver may end a text at its first U+0000, which any client can write.
-  const text = inJson ? `'t' || ${value}` : `json_quote('t' || ${value})`
-  const real = selectReal(value, inJson)
+/** `text` and `real` are the SQL for a value of those kinds. */
+export function selectByKind(value: string, text: string, real: string): string {
   return `case typeof(${value}) when 'text' then ${text} when 'real' then ${real} when 'blob' then 'b' || hex(${value}) else 'i' || ${value} end`
-}
-
-export function realOf(text: string): number {
-  return Number(text.replace('Inf', 'Infinity'))
 }
 
 /** An integer is a `bigint` only if no number can hold it. */
@@ -36,11 +24,18 @@ function storedOf(given: unknown): Stored {
   return given[0] === 'r' ? realOf(rest) : bytesOf(rest)
 }
 
-export function storedCell(decode: Decode, mayBeLarge = true): Cell {
+/** `sqlType` says which kinds of value to expect, if that is known. */
+export function storedCell(decode: Decode, sqlType = ''): Cell {
+  const real = /^(integer|text|blob)$/.test(sqlType) ? selectStrayReal : selectReal
+  const isSmall = /^(integer|real|numeric)$/.test(sqlType)
   return {
-    select,
+    select(value, inJson) {
+      // A driver may end a text at its first U+0000, which any client can write.
+      const text = inJson ? `'t' || ${value}` : `json_quote('t' || ${value})`
+      return selectByKind(value, text, real(value, inJson))
+    },
     read: (given) => decode(storedOf(given)),
-    sizeOf: mayBeLarge ? (value) => `length(cast(${value} as blob))` : undefined,
+    sizeOf: isSmall ? undefined : (value) => `length(cast(${value} as blob))`,
   }
 }
 
@@ -85,5 +80,7 @@ function decoderOf(column: Column): Decode {
 }
 
 export function sqliteCell(column: Column): Cell {
-  return storedCell(decoderOf(column), !/^(integer|real|numeric)$/.test(column.getSQLType()))
+  // A custom type may keep reals in a blob column, which converts nothing.
+  const sqlType = sqlTypeOf(column)
+  return storedCell(decoderOf(column), isCustom(column) && sqlType === 'blob' ? '' : sqlType)
 }

@@ -1,15 +1,15 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { bytesOf } from '../bytes.js'
 import type { Cell } from '../cell.js'
-import { realOf, selectReal } from './cells.js'
+import { selectByKind } from './cells.js'
+import { realOf, selectReal } from './reals.js'
 
 // A letter says which kind of value a cursor holds. A finite real is a number.
 
 function select(value: string, inJson: boolean): string {
   // A driver may end a text at its first U+0000, in a parameter too.
   const text = `case when instr(cast(${value} as blob), x'00') then 'x' || hex(${value}) else 't' || ${value} end`
-  const real = selectReal(value, inJson)
-  return `case typeof(${value}) when 'text' then ${text} when 'real' then ${real} when 'blob' then 'b' || hex(${value}) else 'i' || ${value} end`
+  return selectByKind(value, text, selectReal(value, inJson))
 }
 
 function read(given: unknown): unknown {

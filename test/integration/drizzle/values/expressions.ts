@@ -7,6 +7,7 @@ import { fold, list, nullable, obj, query, string } from 'graphql-twofold'
 import { tablesIn } from 'graphql-twofold/drizzle'
 import * as assert from 'uvu/assert'
 import type { Checks, TestDatabase } from '../support/test-database.js'
+import { isDrizzle1 } from './kinds.js'
 import { shown } from './round-trips.js'
 
 const POSTGRES = [
@@ -19,7 +20,7 @@ const POSTGRES = [
 ]
 
 // On postgres.js, Drizzle 1.0 no longer parses an array of intervals. We do on every version.
-if (!pg.bytea) POSTGRES.push("array['1 day'::interval]")
+if (!isDrizzle1) POSTGRES.push("array['1 day'::interval]")
 
 const SQLITE = ['7', '0.1 + 0.2', '1.0', "'7'", "'i7'", "json('[1]')", "x'fe01'", 'null']
 

@@ -4,6 +4,7 @@ import * as sqlite from 'drizzle-orm/sqlite-core'
 import { tablesIn } from 'graphql-twofold/drizzle'
 import * as assert from 'uvu/assert'
 import type { Checks, TestDatabase } from '../support/test-database.js'
+import { bytea } from './kinds.js'
 import { hex } from './samples.js'
 
 const inPostgres = pg.pgTable('kept', {
@@ -80,7 +81,7 @@ export const keyChecks: Checks = {
 
   async 'each binary key has an id of its own, which finds its row'(database) {
     const keys = ['', '00', '616263', '5c786665', 'fe', 'fe01', 'ff01'].sort()
-    const own = database.isPostgres ? pg.bytea?.() : sqlite.blob({ mode: 'buffer' })
+    const own = database.isPostgres ? bytea?.() : sqlite.blob({ mode: 'buffer' })
     for (const column of [binaryType(database)(), own].filter(Boolean)) {
       const { Files, rows } = await keyedBy(database, column, keys)
       const ids = rows.map(Files.idOf)

@@ -21,6 +21,10 @@ export interface Kind {
   hasNoOrder?: boolean
 }
 
+/** Only Drizzle 1.0 has it. A bundler warns of an import that is missing, and not of this. */
+export const { bytea } = { ...pg } as { bytea?: () => unknown }
+export const isDrizzle1 = !!bytea
+
 const NO_ORDER = { isNoKey: true, hasNoOrder: true }
 
 /** A row holds `make`'s value, which `write` turns into what the database is given. */
@@ -154,7 +158,7 @@ export const POSTGRES: Record<string, Kind> = {
     ),
     ...NO_ORDER,
   },
-  bytea: of(pg.bytea ?? custom('bytea'), any.bytes, hexText),
+  bytea: of(bytea ?? custom('bytea'), any.bytes, hexText),
   wrapped: {
     ...of(
       custom('text', { fromDriver: (text) => ({ text }), toDriver: ({ text }) => text }),
@@ -164,8 +168,8 @@ export const POSTGRES: Record<string, Kind> = {
   },
 }
 
-// Only Drizzle 1.0 has `bytea`, and custom types that name a codec.
-if (pg.bytea) {
+// Only in Drizzle 1.0 can a custom type name a codec.
+if (isDrizzle1) {
   POSTGRES.coded_bigint = of(custom('bigint', { codec: 'bigint' }), large)
   POSTGRES.coded_time = dated(custom('timestamptz', { codec: 'timestamptz' }), '+00')
   POSTGRES.coded_json = { ...POSTGRES.jsonb, column: custom('jsonb', { codec: 'jsonb' }) }

@@ -9,8 +9,8 @@ import { tablesIn } from 'graphql-twofold/drizzle'
 import * as assert from 'uvu/assert'
 import { type Dice, diceOf } from '../../../execute/random/dice.js'
 import { type Checks, type TestDatabase, upTo } from '../support/test-database.js'
-import { DOMAINS, type Kind, POSTGRES, POSTGRES_TYPES, SQLITE } from './kinds.js'
-import { hex, numberText, quoted } from './samples.js'
+import { DOMAINS, isDrizzle1, type Kind, POSTGRES, POSTGRES_TYPES, SQLITE } from './kinds.js'
+import { double, hex, numberText, quoted } from './samples.js'
 
 /** A text that differs whenever two values do, and in which a Buffer is its bytes. */
 export function shown(value: unknown): string {
@@ -39,7 +39,7 @@ async function valuesOf({ db, isPostgres }: TestDatabase, text: string) {
 async function filled(database: TestDatabase, name: string, kind: Kind, dice: Dice, size: number) {
   const { isPostgres } = database
   const core = isPostgres ? pg : sqlite
-  const grid = () => (pg.bytea ? kind.column().array('[][]') : kind.column().array().array())
+  const grid = () => (isDrizzle1 ? kind.column().array('[][]') : kind.column().array().array())
   const table = (isPostgres ? pg.pgTable : sqlite.sqliteTable)(`of_${name}`, {
     id: core.integer().primaryKey(),
     owner: core.integer(),
@@ -167,6 +167,23 @@ export function roundTripChecks(rounds: number): Checks {
       }
       if (database.isPostgres) await database.run('reset all')
       assert.ok(!failures.length, failures.join('\n'))
+    },
+
+    async 'reals of every size keep their last bit inside JSON'(database) {
+      if (database.isPostgres) return
+      const dice = diceOf(rounds, 'reals')
+      const { integer, real, sqliteTable } = sqlite
+      const table = sqliteTable('reals', {
+        id: integer().primaryKey(),
+        owner: integer(),
+        it: real(),
+      })
+      const reals = upTo(600)
+        .map(() => double(dice))
+        .filter((each) => each && Number.isFinite(each))
+      const rows = reals.map((it, id) => ({ id, owner: 0, it }))
+      await database.create(table, rows)
+      assert.equal(await joinedRows(database, tablesIn(() => database.db)(table)), rows)
     },
   }
 }
