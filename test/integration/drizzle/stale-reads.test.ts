@@ -9,7 +9,7 @@ import { asJson } from '../../support/results.js'
 import { openDriver } from './support/drivers.js'
 
 const counters = sqliteTable('counters', { id: integer().primaryKey(), value: integer().notNull() })
-const shares = sqliteTable('shares', { fromId: integer(), toId: integer() })
+const shares = sqliteTable('shares', { fromId: integer('fromId'), toId: integer('toId') })
 const tableOf = tablesIn(({ db }) => db)
 const [Counters, Shares] = [tableOf(counters), tableOf(shares)]
 

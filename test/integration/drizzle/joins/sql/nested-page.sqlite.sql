@@ -1,6 +1,6 @@
 -- [2]
-select case typeof(_0.c0) when 'text' then json_quote('t' || _0.c0) when 'real' then case when abs(_0.c0) < 9e999 then _0.c0 else 'r' || _0.c0 end when 'blob' then 'b' || hex(_0.c0) else 'i' || _0.c0 end as r0,
-  (select json_group_array(json_array(case typeof(_1.c0) when 'text' then 't' || _1.c0 when 'real' then 'r' || printf('%!.20e', _1.c0) when 'blob' then 'b' || hex(_1.c0) else 'i' || _1.c0 end))
+select case typeof(_0.c0) when 'text' then json_quote('t' || _0.c0) when 'real' then printf('r%!.17e', _0.c0) when 'blob' then 'b' || hex(_0.c0) else 'i' || _0.c0 end as r0,
+  (select json_group_array(json_array(case typeof(_1.c0) when 'text' then 't' || _1.c0 when 'real' then printf('r%!.17e', _1.c0) when 'blob' then 'b' || hex(_1.c0) else 'i' || _1.c0 end))
   from
     (select "books"."title" as c0
     from "books"

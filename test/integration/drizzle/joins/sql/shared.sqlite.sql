@@ -1,7 +1,7 @@
 -- []
-select case typeof(_0.c0) when 'text' then json_quote('t' || _0.c0) when 'real' then case when abs(_0.c0) < 9e999 then _0.c0 else 'r' || _0.c0 end when 'blob' then 'b' || hex(_0.c0) else 'i' || _0.c0 end as r0,
-  (select json_group_array(json_array(case typeof(_1.c0) when 'text' then 't' || _1.c0 when 'real' then 'r' || printf('%!.20e', _1.c0) when 'blob' then 'b' || hex(_1.c0) else 'i' || _1.c0 end, json(
-          (select json_group_array(json_array(case when length(cast(_2.c0 as blob)) <= 1000 then case typeof(_2.c0) when 'text' then 't' || _2.c0 when 'real' then 'r' || printf('%!.20e', _2.c0) when 'blob' then 'b' || hex(_2.c0) else 'i' || _2.c0 end end, case when length(cast(_2.c0 as blob)) > 1000 then 1 end))
+select case typeof(_0.c0) when 'text' then json_quote('t' || _0.c0) when 'real' then printf('r%!.17e', _0.c0) when 'blob' then 'b' || hex(_0.c0) else 'i' || _0.c0 end as r0,
+  (select json_group_array(json_array(case typeof(_1.c0) when 'text' then 't' || _1.c0 when 'real' then printf('r%!.17e', _1.c0) when 'blob' then 'b' || hex(_1.c0) else 'i' || _1.c0 end, json(
+          (select json_group_array(json_array(case when length(cast(_2.c0 as blob)) <= 1000 then case typeof(_2.c0) when 'text' then 't' || _2.c0 when 'real' then printf('r%!.17e', _2.c0) when 'blob' then 'b' || hex(_2.c0) else 'i' || _2.c0 end end, case when length(cast(_2.c0 as blob)) > 1000 then 1 end))
           from
             (select "genres"."code" as c0
             from "genres"
@@ -18,7 +18,7 @@ from
 order by _0.c0 asc;
 
 -- ["x","y"]
-select case typeof(_0.c0) when 'text' then json_quote('t' || _0.c0) when 'real' then case when abs(_0.c0) < 9e999 then _0.c0 else 'r' || _0.c0 end when 'blob' then 'b' || hex(_0.c0) else 'i' || _0.c0 end as r0, _0.c2 as r1
+select case typeof(_0.c0) when 'text' then json_quote('t' || _0.c0) when 'real' then printf('r%!.17e', _0.c0) when 'blob' then 'b' || hex(_0.c0) else 'i' || _0.c0 end as r0, _0.c2 as r1
 from
   (select "books"."title" as c0, "books"."id" as c1, twofold_keys.column1 as c2
   from (values (1, ?), (2, ?)) twofold_keys
