@@ -1,3 +1,5 @@
+import * as postgres from 'drizzle-orm/pg-core'
+import * as sqlite from 'drizzle-orm/sqlite-core'
 import type { NamedTable } from '../plan/names.js'
 import { fileOf, group } from './code.js'
 import type { Driver } from './drivers.js'
@@ -5,30 +7,29 @@ import { Imports } from './imports.js'
 
 // The files beside the tables' own.
 
-const POSTGRES_CONTEXT = `import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core'
-import { tablesIn } from 'graphql-twofold/drizzle'
-
-/** What the server makes for each request. Add the user here. */
-export interface Context {
-  db: PgDatabase<PgQueryResultHKT>
+/** The type that a database and its transactions both have. Drizzle 1.0 renames it. */
+function databaseType(isPostgres: boolean): { imports: string; type: string } {
+  if (isPostgres) {
+    const name = 'PgDatabase' in postgres ? 'PgDatabase' : 'PgAsyncDatabase'
+    return { imports: `${name}, PgQueryResultHKT`, type: `${name}<PgQueryResultHKT>` }
+  }
+  const name = 'BaseSQLiteDatabase' in sqlite ? 'BaseSQLiteDatabase' : 'SQLiteAsyncDatabase'
+  return { imports: name, type: `${name}<'sync' | 'async', unknown>` }
 }
-
-export const tableOf = tablesIn((context: Context) => context.db, { timestamps: 'DateTime' })
-`
-
-const SQLITE_CONTEXT = `import type { BaseSQLiteDatabase } from 'drizzle-orm/sqlite-core'
-import { tablesIn } from 'graphql-twofold/drizzle'
-
-/** What the server makes for each request. Add the user here. */
-export interface Context {
-  db: BaseSQLiteDatabase<'sync' | 'async', unknown>
-}
-
-export const tableOf = tablesIn((context: Context) => context.db)
-`
 
 export function contextFile(isPostgres: boolean): string {
-  return isPostgres ? POSTGRES_CONTEXT : SQLITE_CONTEXT
+  const { imports, type } = databaseType(isPostgres)
+  const options = isPostgres ? ", { timestamps: 'DateTime' }" : ''
+  return `import type { ${imports} } from 'drizzle-orm/${isPostgres ? 'pg' : 'sqlite'}-core'
+import { tablesIn } from 'graphql-twofold/drizzle'
+
+/** What the server makes for each request. Add the user here. */
+export interface Context {
+  db: ${type}
+}
+
+export const tableOf = tablesIn((context: Context) => context.db${options})
+`
 }
 
 export const GUARDS_FILE = `import { GraphQLError } from 'graphql'
