@@ -15,6 +15,7 @@ import {
   isUnionType,
   Kind,
 } from 'graphql'
+import { behindView } from '../describe/error-view.js'
 import { extensionOf } from '../resolve/contract.js'
 
 // A graphql-js type cannot gain a field, and the old schema must not change. So each object, interface
@@ -88,12 +89,18 @@ function copy({ name, parts, resolveType }: Merger, copyOf: CopyOf): GraphQLComp
   )
   const extensions = Object.assign({}, ...others.map((other) => other.extensions), first.extensions)
   const extensionASTNodes = [...first.extensionASTNodes, ...added]
+  const { isTypeOf } = first
   return new GraphQLObjectType({
     ...first.toConfig(),
     ...members,
     name,
     extensions,
     extensionASTNodes,
+    // A field of ours gives an error of this type as a view, which is no `instanceof` its class.
+    isTypeOf:
+      isTypeOf && others.length
+        ? (value, ...rest) => isTypeOf(behindView(value), ...rest)
+        : isTypeOf,
   })
 }
 

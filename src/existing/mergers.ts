@@ -37,7 +37,8 @@ export function ourRoot(
 
 /** The name in the joined schema of each type of ours that takes an old type's name, or a root's. */
 function joinedNames(sides: Sides, report: Report): Map<string, string> {
-  const { old, blueprint } = sides
+  const { old, ours, blueprint } = sides
+  const roots: unknown[] = Object.values(OperationTypeNode).map((kind) => ours.getRootType(kind))
   const names = new Map<string, string>()
   for (const { name, data } of blueprint.nodes)
     if (data.existing) names.set(name, data.existing.name)
@@ -45,8 +46,9 @@ function joinedNames(sides: Sides, report: Report): Map<string, string> {
     const root = ourRoot(sides, kind)
     if (!root) continue
     const name = old.getRootType(kind)?.name ?? ROOT_NAMES[kind]
-    const rival = old.getType(name) ?? (name !== root.name && sides.ours.getType(name))
-    if (rival && !old.getRootType(kind)) {
+    const namesake = old.getType(name) ?? ours.getType(name)
+    // Our roots give up their own names.
+    if (namesake && !old.getRootType(kind) && !roots.includes(namesake)) {
       report(
         name,
         `the existing schema has no ${kind} root, and a type has the name for one. Rename it, or add that root.`,

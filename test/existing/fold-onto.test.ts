@@ -2,11 +2,13 @@ import { buildSchema, GraphQLList, GraphQLNonNull, GraphQLString, printSchema } 
 import {
   dateTime,
   directiveOf,
+  eitherOf,
   extend,
   fold,
   id,
   inputOf,
   int,
+  left,
   list,
   mutation,
   obj,
@@ -41,6 +43,30 @@ test('a root that is used only for mutations adds no query field', () => {
     `${BLOG} type Mutation { reset: Int! }`,
   )
   assert.is(printSchema(foldOnto(old, rootOf())), printSchema(old))
+})
+
+test('our roots may have any names, the standard ones too', () => {
+  for (const name of ['Query', 'Mutation', 'Subscription', 'Post']) {
+    const Root = rootOf(
+      { count: query(int), reset: mutation(int), ticks: subscription(int, { subscribe() {} }) },
+      name,
+    )
+    assertSdl(
+      foldOnto(blog(), Root),
+      `${BLOG} extend type Query { count: Int! } type Mutation { reset: Int! } type Subscription { ticks: Int! }`,
+    )
+  }
+})
+
+test('an old type over a class of errors can be the Left of an eitherOf', () => {
+  class Gone extends Error {}
+  const old = blog('type Gone { message: String }')
+  old.getType('Gone').isTypeOf = (value) => value instanceof Gone
+  const Result = eitherOf('Result', existing(old, 'Gone'), existing(old, 'Post'))
+  const Root = rootOf({ lost: query(Result, { resolve: () => left(new Gone('Deleted.')) }) })
+  return assertData(() => foldOnto(old, Root), '{ lost { ... on Gone { message } } }', {
+    lost: { message: 'Deleted.' },
+  })
 })
 
 test('an extension shows though no new field returns its type, and only in a fold that lists it', async () => {

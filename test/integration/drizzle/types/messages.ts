@@ -40,18 +40,22 @@ export const ResolveForBatch = Orders.obj('Order').fields(() => ({
 
 export const NoContext = obj<Order>('Order').fields(() => ({
   // reason: add .context<C>() to the
+  lines: Orders.toMany(LineType),
+  // reason: add .context<C>() to the
   customer: query(CustomerType, { batch: Customers.one({ on: { id: 'customerId' } }) }),
   // reason: add .context<C>() to the
   count: query(int, { batch: Lines.count({ on: { orderId: 'id' } }) }),
   // reason: add .context<C>() to the
-  first: query(nullable(CustomerType), {
-    resolve: (order, _, { context }) => Customers.find(order.customerId, context),
-  }),
+  first: query(nullable(CustomerType), { resolve: () => null }),
   // reason: add .context<C>() to the
   pay: signedIn.mutation(int, { resolve: () => 1 }),
 }))
 
 export const RootWithNoContext = obj('Root').fields(() => ({
+  // reason: add .context<C>() to the
+  all: Products.all(ProductType),
+  // reason: add .context<C>() to the
+  product: Products.lookup(ProductType),
   // reason: add .context<C>() to the
   products: query(list(ProductType), { batch: Products.many() }),
   // reason: add .context<C>() to the
@@ -60,6 +64,16 @@ export const RootWithNoContext = obj('Root').fields(() => ({
 
 // reason: write nodeBy(
 Products.obj('Product').implements(Node)
+
+export const WrongRoot = obj('Root')
+  .context<Context>()
+  .fields(() => ({
+    // reason: use the table of
+    all: Products.all(LineType),
+    // reason: use the table of
+    one: Products.lookup(LineType),
+    right: Products.all(ProductType, { guard: signedIn, orderBy: { name: 'asc' } }),
+  }))
 
 export const WrongTable = Orders.obj('Order').fields(() => ({
   // reason: use the table of
