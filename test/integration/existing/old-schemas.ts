@@ -2,7 +2,7 @@
 import { makeExecutableSchema } from '@graphql-tools/schema'
 import { getDirective, MapperKind, mapSchema } from '@graphql-tools/utils'
 import SchemaBuilder from '@pothos/core'
-import { GraphQLError } from 'graphql'
+import { GraphQLError, versionInfo } from 'graphql'
 import nexus from 'nexus'
 
 export function blog() {
@@ -198,4 +198,9 @@ function inSdl(data) {
   })
 }
 
-export const LIBRARIES = { Pothos: inPothos, Nexus: inNexus, makeExecutableSchema: inSdl }
+export const LIBRARIES = {
+  Pothos: inPothos,
+  // Nexus does not run on graphql 17.
+  ...(versionInfo.major === 16 && { Nexus: inNexus }),
+  makeExecutableSchema: inSdl,
+}
