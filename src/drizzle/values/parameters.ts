@@ -76,6 +76,8 @@ function sqliteEncoder(column: Column): Writer['encode'] {
     // libsql and D1 take no infinite parameter.
     if (value === Number.POSITIVE_INFINITY) return sql`9e999`
     if (value === Number.NEGATIVE_INFINITY) return sql`-9e999`
+    // Drizzle would send its text, which SQLite may read as the neighbouring real.
+    if (column.columnType === 'SQLiteNumericNumber') return value
     const mapped = column.mapToDriverValue(value)
     // D1 takes no bigint. The plus keeps the cast from changing how a column is compared.
     const isInteger = typeof mapped === 'bigint' && BigInt.asIntN(64, mapped) === mapped
