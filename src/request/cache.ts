@@ -18,6 +18,7 @@ export function boundedCache<Value>(bounds: CacheBounds): Cache<Value> {
   let total = 0
 
   function remove(key: string): void {
+    if (entries.get(key) === newest) newest = undefined
     total -= entries.get(key)?.bytes ?? 0
     entries.delete(key)
   }
