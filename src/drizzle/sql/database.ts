@@ -30,6 +30,7 @@ export interface Database {
   readonly dialect: Dialect
   /** Set by `withReplicas`. */
   readonly $primary?: Database
+  readonly $replica?: Database
 }
 
 export function checkedDatabase(database: unknown): Database {

@@ -17,8 +17,8 @@ export interface Connection {
 
 function sessionOf({ database, mayLag }: Connection): Session {
   if (!database.$primary) return database.session
-  // Only a select shows which replica the user's function picks.
-  return mayLag ? database.select({}).session : database.$primary.session
+  // Before drizzle-orm 1.0, only a select shows which replica the user's function picks.
+  return mayLag ? (database.$replica ?? database.select({})).session : database.$primary.session
 }
 
 const asTheyAre = (rows: Values[]): Values[] => rows
