@@ -8,6 +8,7 @@ import { inTurn } from '../transactions/turns.js'
 import type { Returning, Runnable, Writer } from './builders.js'
 import { explained } from './errors/explain.js'
 import { checkLater, needsLaterCheck } from './later-check.js'
+import { naming } from './naming.js'
 import { fieldsOf, rowOf } from './returning.js'
 
 /** One statement that writes. */
@@ -23,7 +24,7 @@ export function writerOf(model: TableModel, context: unknown): Writer {
 }
 
 function statementOf({ model, build, check }: Write, database: Writer): Runnable {
-  return build(database).returning(fieldsOf(model, check))
+  return build(naming(model, database)).returning(fieldsOf(model, check))
 }
 
 function rowsOf({ model }: Write, results: readonly Dictionary[], database: Writer): Dictionary[] {

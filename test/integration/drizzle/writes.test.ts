@@ -1,5 +1,5 @@
 // What writes and filters owe to replicas, Drizzle's cache, and what PostgreSQL alone has.
-import { eq } from 'drizzle-orm'
+import { eq, ne } from 'drizzle-orm'
 import * as pg from 'drizzle-orm/pg-core'
 import { drizzle as proxy } from 'drizzle-orm/pg-proxy'
 import * as sqlite from 'drizzle-orm/sqlite-core'
@@ -7,7 +7,7 @@ import { executor, fold, int, mutation, obj, string } from 'graphql-twofold'
 import { tablesIn } from 'graphql-twofold/drizzle'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
-import { openDriver, serverDriverNames } from './support/drivers.js'
+import { connect, openDriver, serverDriverNames } from './support/drivers.js'
 
 const tableOf = tablesIn(({ db }) => db, { types: { percent: int } })
 const codeOf = (write) =>
@@ -191,6 +191,30 @@ for (const name of names) {
       ['NOT_FOUND', 'kept', 'kept'],
     )
     assert.equal(await uncached(driver.db.select().from(seats)), [{ site: 1, id: 1, deskId: 1 }])
+  })
+
+  test('with prepare, a write that comes again is named, and heals after a migration', async () => {
+    const { db, run, close } = await connect(name, { url: driver.directUrl, client: { max: 1 } })
+    try {
+      await run("create table notes as select 1 as id, 'a'::varchar(9) as body, 0 as size")
+      const notes = pg.pgTable('notes', {
+        id: pg.integer('id').primaryKey(),
+        body: pg.text('body'),
+        size: pg.integer('size'),
+      })
+      const Notes = tablesIn(() => db, { prepare: true })(notes, {
+        allow: ne(notes.body, 'secret'),
+      })
+      const set = (body) => Notes.update({ id: 1 }, { body }, {})
+      for (const body of ['b', 'c', 'd']) assert.is((await set(body)).body, body)
+      const named = await run("select 1 from pg_prepared_statements where statement like 'update%'")
+      assert.is((named.rows ?? named).length, 1)
+      assert.is(await codeOf(set('secret')), 'FORBIDDEN')
+      await run('alter table notes alter size type smallint, alter body type text')
+      assert.equal(await set('e'), { id: 1, body: 'e', size: 0 })
+    } finally {
+      await close()
+    }
   })
 
   test("a view's check option, like a policy, is FORBIDDEN", async () => {
