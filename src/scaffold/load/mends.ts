@@ -68,6 +68,7 @@ function annotateCircles(source: string): string {
 
 /** On SQLite, `text` is not imported for a `varchar`, and a key to its own table is a function. */
 function mendSqlite(source: string): string {
+  if (!source.startsWith('import { sqliteTable, ')) return source
   const keys = source.replace(
     /^\tforeignKey\(\(\) => \((\{[\s\S]*?^\t\t\})\)\)/gm,
     '\tforeignKey($1)',

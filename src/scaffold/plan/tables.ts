@@ -1,8 +1,6 @@
 import { isTable, isView } from 'drizzle-orm'
 import { declaredBy, originalOf } from '../../drizzle/links/declared.js'
-import { tableFor } from '../../drizzle/links/handles.js'
-import type { TableModel } from '../../drizzle/model/table.js'
-import { tablesIn } from '../../drizzle/tables.js'
+import { modelOf, type TableModel } from '../../drizzle/model/table.js'
 import type { Dictionary } from '../../support/data.js'
 import { shown } from '../text.js'
 import { columnsOf, type PlannedColumn } from './columns.js'
@@ -24,8 +22,6 @@ export interface Survey {
   readonly omitted: readonly string[]
 }
 
-const tableOf = tablesIn(() => ({ select: undefined }))
-
 function keyOf(model: TableModel, fields: readonly PlannedColumn[]): readonly string[] {
   const isUsable = (key: string): boolean =>
     fields.some((field) => field.key === key && field.isSortable && !field.isNullable)
@@ -37,7 +33,7 @@ function keyOf(model: TableModel, fields: readonly PlannedColumn[]): readonly st
 function examine(exportName: string, table: object): FoundTable | string {
   let model: TableModel
   try {
-    model = tableFor('A table', tableOf(table as never))
+    model = modelOf(table, { database: () => undefined }, {})
   } catch (error) {
     return (error as Error).message.replace(/\.$/, '')
   }
