@@ -139,6 +139,28 @@ test('a hot selection gives the same results, for odd values and failures too', 
   }
 })
 
+test('a hot method gets its own arguments and ctx, and may be a property on another row', async () => {
+  const Item = obj('Item').fields(() => ({ a: query(nullable(string)), b: query(nullable(Item)) }))
+  const schema = fold(obj('Root').fields(() => ({ items: query(list(Item)) })))
+  const usual = {
+    a(args, { info }) {
+      args.calls = (args.calls ?? 0) + 1
+      return `${args.calls} ${info.path.prev.key} ${this === usual}`
+    },
+    b: async () => usual,
+  }
+  const methods = { schema, document: parse('{ items { a b { a } } }') }
+  await execute({ ...methods, rootValue: { items: new Array(2500).fill(usual) } })
+  const odd = ODD.flatMap((make) => [
+    { a: make, b: make },
+    Object.defineProperties({}, { a: { get: make }, b: { get: make } }),
+  ])
+  const rootValue = { items: [usual, { a: 'plain', b: usual }, ...odd, usual] }
+  const ours = asJson(await execute({ ...methods, rootValue }))
+  assert.deepEqual(ours, asJson(await executeByGraphQL({ ...methods, rootValue })))
+  assert.deepEqual(ours.data.items[0], { a: '1 0 true', b: { a: '1 b true' } })
+})
+
 test('it counts values and characters as the loop does', () => {
   const source = '{ rows { id text __typename } }'
   const rootValue = { rows: rowsOf(0, 0, 5000) }

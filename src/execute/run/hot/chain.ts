@@ -68,6 +68,7 @@ export function chainOf(
     (object) => object,
   )
   const Result = plainConstructor()
+  // The head stores the new object on its position, unless the source is a promise or an error.
   return take()(
     'container',
     'then',

@@ -89,8 +89,11 @@ function argumentMaker({
   }
 }
 
+/** For what a call returned. The call stands in the place of the source. */
 function callFinisher(shape: Shape, general: GeneralSteps): Finisher {
-  return leafFinisher(shape, (value, call) => general.finishCall((call as LazyCall)[POSITION](), value))
+  return leafFinisher(shape, (value, call) =>
+    general.finishCall((call as LazyCall)[POSITION](), value),
+  )
 }
 
 /** Calls a field's steps from a place of their own, so that its middleware and resolver are inlined. */
@@ -106,6 +109,7 @@ function stepFinisher(field: FieldPlan, index: number, general: GeneralSteps): F
   }
 }
 
+/** The same for a member that is a method, at least on most sources. */
 function methodFinisher(field: FieldPlan, index: number, general: GeneralSteps): Finisher {
   const { meta } = field.ours as Extension
   const finish = callFinisher(field.shape, general)

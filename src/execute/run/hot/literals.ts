@@ -16,7 +16,6 @@ const COPIES = 256
 export function literals<Place>(): Literal<Place>[] {
   return Array.from(
     { length: COPIES },
-    (): Literal<Place> => (k, m, f, n) => (o, s, p) =>
-      n(o, s, p, (o[k] = f(m ? s[m] : s, s, p))),
+    (): Literal<Place> => (k, m, f, n) => (o, s, p) => n(o, s, p, (o[k] = f(m ? s[m] : s, s, p))),
   )
 }

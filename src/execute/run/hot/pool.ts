@@ -11,7 +11,7 @@ import { reloadLiterals } from './reload.js'
 //
 // That memory belongs to the function literal, and all closures of one literal share it. So we keep
 // a pool of identical literals. Each field of a hot selection borrows one, and calls the next
-// field's, and the engine compiles that chain into one function, as if it had been written out.
+// field's, and the engine compiles that chain as if it had been written out.
 //
 // A literal cannot forget, so it is never lent twice. On Node the pool is refilled from a file, and
 // so no client can use it up. Elsewhere, selections that turn hot after it is empty stay on the
