@@ -1,5 +1,5 @@
 import { existsSync, rmSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { ROOT, run, tool } from './support/commands.js'
@@ -37,15 +37,12 @@ test('the limits hold on graphql 16.10, the oldest that we support', () => {
 
 test('the whole suite passes on Node 24 with graphql 17', () => {
   const folder = checkoutWith('graphql-17')
-  const env = { PATH: tool('node-linux-x64/bin') + delimiter + process.env.PATH }
+  const node24 = join(ROOT, '.ci/node-24')
 
-  const versions = run(
-    folder,
-    ['node', '-p', 'process.version + " " + require("graphql").version'],
-    env,
-  )
+  const script = 'process.version + " " + require("graphql").version'
+  const versions = run(folder, [node24, 'node', '-p', script])
   assert.match(versions, /^v24\.\S+ 17\./)
-  const report = run(folder, ['npm', 'test'], env)
+  const report = run(folder, [node24, 'npm', 'test'])
   const [, total, passed] = /Total: +(\d+)\s+Passed: +(\d+)/.exec(report) ?? []
   assert.ok(Number(total) > 0)
   assert.is(passed, total)
