@@ -15,6 +15,7 @@ const BENCHMARKS = [
   'federation',
   'workerd',
   'database',
+  'scaffold',
 ]
 
 const given = process.argv.slice(2)

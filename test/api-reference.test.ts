@@ -27,7 +27,11 @@ function namesFor(entry: string) {
   )
 }
 
-for (const subpath of ['', '/http', '/node', '/envelop', '/relay', '/drizzle', '/federation']) {
+const subpaths = Object.keys(JSON.parse(read('package.json')).exports)
+  .filter((entry) => entry !== './package.json')
+  .map((entry) => entry.slice(1))
+
+for (const subpath of subpaths) {
   test(`the reference names each export of graphql-twofold${subpath}, and nothing else`, () => {
     assert.equal(
       [...namesFor(`graphql-twofold${subpath}`)].sort(),

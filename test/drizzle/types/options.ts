@@ -110,5 +110,6 @@ const Lite = tableOf(sqlite.sqliteView('lite', { id: sqlite.integer().notNull() 
 Lite.obj('Lite').fields(() => ({ next: query(Lite.typeOf('id'), { resolve: ({ id }) => id + 1 }) }))
 
 // A function over any table needs no cast.
-export const ready = <Table extends pg.PgTable & { $inferSelect: object }>(table: Table): GraphTable<Table, Context> =>
-  tableOf(table)
+export const ready = <Table extends pg.PgTable & { $inferSelect: object }>(
+  table: Table,
+): GraphTable<Table, Context> => tableOf(table)

@@ -83,10 +83,7 @@ const ROWS = [1, 2, 3].map((each) => ({ id: each, otherId: 1, size: each * 10 })
 export const nameChecks: Checks = {
   async 'each method works on a table under an alias'(database) {
     const core = database.isPostgres ? pg : sqlite
-    const parts = (database.isPostgres ? pg.pgTable : sqlite.sqliteTable)(
-      'parts',
-      columnsOf(core),
-    )
+    const parts = (database.isPostgres ? pg.pgTable : sqlite.sqliteTable)('parts', columnsOf(core))
     await database.create(parts, ROWS)
     await tryEachMethod(database, core.alias(parts, 'a "b"'), parts)
     await tryEachMethod(database, parts, core.alias(parts, 'other'))
