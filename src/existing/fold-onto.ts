@@ -12,6 +12,7 @@ import { assertIsSchema } from './existing.js'
 import { checkStandIns, discoverImplementers } from './graph.js'
 import { joinSchemas } from './join.js'
 import type { Sides } from './mergers.js'
+import { keepMutationsFromQueries } from './mutation-root.js'
 import { naming } from './names.js'
 import { extensionFor, wrappersFor } from './transactions.js'
 
@@ -111,6 +112,7 @@ export function foldOnto<Source, Context, OldContext = unknown>(
     const sides = { old, ours, blueprint }
     // A filter may hide the way on purpose.
     if (!rest.filter) reportUnreached(sides, onProblem)
+    keepMutationsFromQueries(sides)
     return joinSchemas(sides, extensionFor(sides, sharesDatabase), onProblem)
   }
 

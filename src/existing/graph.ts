@@ -1,7 +1,8 @@
 import { type GraphQLNamedType, type GraphQLSchema, isInterfaceType } from 'graphql'
 import type { TypeData } from '../describe/types.js'
 import { finishDiscovery } from '../fold/graph/discover.js'
-import type { Graph } from '../fold/graph/model.js'
+import { type Graph, type TypeNode, whereIs } from '../fold/graph/model.js'
+import type { Report } from '../fold/problems.js'
 import { standInFor } from './stand-ins.js'
 
 /**
@@ -20,6 +21,19 @@ export function discoverImplementers(graph: Graph, old: GraphQLSchema): void {
   finishDiscovery(graph)
 }
 
+/** For the old root of mutations or of subscriptions. */
+function checkOldRoot({ fields, returnedBy }: TypeNode, name: string, report: Report): void {
+  if (fields.length) {
+    report(
+      `extend(${name})`,
+      'this root cannot be extended. Put the fields on the root that you give to foldOnto.',
+    )
+  }
+  for (const field of returnedBy) {
+    report(whereIs(field), `the root ${name} cannot be a result. Return another type.`)
+  }
+}
+
 /** Reports the uses of old types that would have no effect, or not the one that they seem to have. */
 export function checkStandIns({ nodes, inputObjects, report }: Graph, old: GraphQLSchema): void {
   const inputs = [...inputObjects].flatMap(([key, { type }]) =>
@@ -35,15 +49,8 @@ export function checkStandIns({ nodes, inputObjects, report }: Graph, old: Graph
   }
   for (const node of nodes.values()) {
     const type = node.data.existing
-    if (
-      node.fields.length &&
-      type &&
-      (type === old.getMutationType() || type === old.getSubscriptionType())
-    ) {
-      report(
-        `extend(${type.name})`,
-        'this root cannot be extended. Put the fields on the root that you give to foldOnto.',
-      )
+    if (type && (type === old.getMutationType() || type === old.getSubscriptionType())) {
+      checkOldRoot(node, type.name, report)
     }
     for (const [step, given] of (node.data as TypeData).parents ?? []) {
       for (const parent of step === 'extends' ? [given].flat() : []) {

@@ -77,7 +77,7 @@ function reportFieldClashes({ name, parts }: Merger, { ours }: Sides, report: Re
 function setTypeResolvers(
   mergers: Map<string, Merger>,
   names: Map<string, string>,
-  { ours, blueprint }: Sides,
+  { old, ours, blueprint }: Sides,
 ): void {
   const finalName = (name: string): string => names.get(name) ?? name
   function set(name: string, resolveType: Merger['resolveType']): void {
@@ -90,7 +90,7 @@ function setTypeResolvers(
   }
   for (const node of blueprint.nodes) {
     if (!isExisting(node) || node.kind === 'object') continue
-    set(node.name, withOurMembers(node, finalName))
+    set(node.name, withOurMembers(node, old, finalName))
     if (node.twin)
       set(blueprint.nameOf({ node, mutable: true }), pickingTwins(node, blueprint, finalName))
   }

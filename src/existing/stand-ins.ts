@@ -3,7 +3,6 @@ import {
   type GraphQLInputObjectType,
   type GraphQLInputType,
   type GraphQLNamedType,
-  type GraphQLResolveInfo,
   isInputObjectType,
   isInterfaceType,
   isLeafType,
@@ -15,7 +14,7 @@ import {
 import { inputOf } from '../codecs/input.js'
 import { annotate, list, nullable, optional } from '../codecs/modifiers.js'
 import type { InputType } from '../describe/checks/inference.js'
-import { obj } from '../describe/types.js'
+import { obj, type TypeData } from '../describe/types.js'
 import { interfaceOf, unionOf } from '../fold/combinators.js'
 import { remembered } from '../support/memory.js'
 
@@ -53,15 +52,9 @@ function describe(type: GraphQLNamedType): object {
     const members = (): never[] => type.getTypes().map(standInFor) as never[]
     return Object.freeze({ ...unionOf(type.name, members), existing: type })
   }
-  const isTypeOf = isInterfaceType(type) ? undefined : type.isTypeOf
   const builder = isInterfaceType(type)
     ? interfaceOf(type.name)
-    : obj(type.name).with({
-        // For a union of ours that has the type, which asks with no `info`.
-        isTypeOf: isTypeOf
-          ? (value, context) => isTypeOf(value, context, {} as GraphQLResolveInfo) as boolean
-          : undefined,
-      })
+    : obj(type.name).with({ isTypeOf: (type.isTypeOf ?? undefined) as TypeData['isTypeOf'] })
   const described = (builder as ReturnType<typeof obj>)
     .implements(() => type.getInterfaces().map(standInFor) as never[])
     .fields(() => ({}))

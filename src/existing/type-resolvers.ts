@@ -1,21 +1,29 @@
-import { defaultTypeResolver, type GraphQLAbstractType } from 'graphql'
+import { defaultTypeResolver, type GraphQLAbstractType, type GraphQLSchema } from 'graphql'
 import type { Blueprint } from '../fold/build/schema.js'
 import { isExisting, type TypeNode } from '../fold/graph/model.js'
 import { memberFinder } from '../resolve/concrete-type.js'
 import { andThen } from '../support/awaitable.js'
+import type { Dictionary } from '../support/data.js'
 import type { TypeResolver } from './copy.js'
 
 /** A name that we gave to a type, as the joined schema has it. */
 export type FinalName = (name: string) => string
 
 /** For an old interface that our types implement. Other values are left to the old `resolveType`. */
-export function withOurMembers(node: TypeNode, finalName: FinalName): TypeResolver | undefined {
+export function withOurMembers(
+  node: TypeNode,
+  old: GraphQLSchema,
+  finalName: FinalName,
+): TypeResolver | undefined {
   const ours = node.members.filter((member) => member.readable && !isExisting(member))
   if (!ours.length) return undefined
   const find = memberFinder(ours)
-  const resolveOld = (node.data.existing as GraphQLAbstractType).resolveType ?? defaultTypeResolver
+  const oldType = node.data.existing as GraphQLAbstractType
+  const oldNames = new Set<unknown>(old.getPossibleTypes(oldType).map(({ name }) => name))
+  const resolveOld = oldType.resolveType ?? defaultTypeResolver
   return (value, context, info, type) => {
-    const member = find(value, context)
+    const { __typename } = value as Dictionary
+    const member = oldNames.has(__typename) ? undefined : find(value, context, info)
     return member ? finalName(member.name) : resolveOld(value, context, info, type)
   }
 }

@@ -1,4 +1,4 @@
-import type { GraphQLResolveInfo } from 'graphql'
+import type { GraphQLIsTypeOfFn, GraphQLResolveInfo } from 'graphql'
 import type { Ctx } from '../describe/call.js'
 import { behindView } from '../describe/error-view.js'
 import type { FieldData } from '../describe/fields/field-data.js'
@@ -27,7 +27,7 @@ export interface Choice<Each extends Member> {
 /** Finds a value's member by `__typename`, then by `isTypeOf`, then by the most derived class. */
 export function memberFinder<Each extends Member>(
   members: readonly Each[],
-): (value: unknown, context: unknown) => Each | undefined {
+): (value: unknown, context: unknown, info: GraphQLResolveInfo) => Each | undefined {
   const byName = new Map<unknown, Each>()
   const byPrototype = new Map<unknown, Each | undefined>()
   const claimants: Each[] = []
@@ -42,12 +42,14 @@ export function memberFinder<Each extends Member>(
     }
   }
 
-  return (value, context) => {
+  return (value, context, info) => {
     const typename = (value as Dictionary).__typename
     const named = typename === undefined ? undefined : byName.get(typename)
     if (named) return named
     for (const member of claimants) {
-      const claims: unknown = member.data.isTypeOf?.(value, context)
+      // That of an existing type is graphql-js's, and may read `info`.
+      const isTypeOf = member.data.isTypeOf as GraphQLIsTypeOfFn<unknown, unknown>
+      const claims: unknown = isTypeOf(value, context, info)
       if (isThenable(claims)) throw new Error(`The isTypeOf of ${member.name} must not be async.`)
       if (claims) return member
     }
@@ -97,12 +99,12 @@ export function typeResolver<Each extends Member>(
     const isLeft = unwrap ? sidesOf({ info }, stateOf).get(value) : undefined
     if (isLeft === false) return members.at(-1)
     if (isLeft && members.length === 2) return members[0]
-    return (isLeft ? findFailure : find)(seesErrors ? behindView(value) : value, context)
+    return (isLeft ? findFailure : find)(seesErrors ? behindView(value) : value, context, info)
   }
 
   return (value, context, info) => {
     try {
-      const member = isOrdinary ? find(value, context) : memberOf(value, context, info)
+      const member = isOrdinary ? find(value, context, info) : memberOf(value, context, info)
       if (member?.shownAs) return member.shownAs
       throw new Error(
         member

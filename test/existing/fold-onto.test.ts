@@ -24,6 +24,7 @@ import { arrayPage, connectionArgs, connectionOf } from 'graphql-twofold/relay'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { assertData, assertSdl, problemsOf, sdlOf } from '../support/folding.js'
+import { dataOf, runOurs, runStock } from '../support/results.js'
 import { oldSchema, problemsOnto, rootOf } from './support.js'
 
 const BLOG = 'type Post { title: String } type Query { post: Post }'
@@ -130,6 +131,53 @@ test('a union of ours finds an old member by __typename, and our root under its 
   return assertData(() => foldOnto(old, Root), '{ all { __typename } }', {
     all: [{ __typename: 'Post' }, { __typename: 'Query' }],
   })
+})
+
+test("a union of ours gives an old type's isTypeOf its info", async () => {
+  const old = blog()
+  old.getType('Post').isTypeOf = (_, __, info) => info.fieldName === 'found'
+  const found = query(
+    unionOf('Found', () => [existing(old, 'Post')]),
+    { resolve: post },
+  )
+  for (const run of [runOurs, runStock]) {
+    const result = await run(foldOnto(old, rootOf({ found })), '{ found { __typename } }')
+    assert.equal(dataOf(result), { found: { __typename: 'Post' } })
+  }
+})
+
+test('a new implementer takes no value that has the __typename of an old one', () => {
+  const old = oldSchema(
+    'interface Node { id: ID } type Post implements Node { id: ID } type Query { all: [Node] }',
+    { 'Query.all': () => [{ __typename: 'Post', label: 'a' }, { label: 'b' }] },
+  )
+  const Tag = obj('Tag')
+    .with({ isTypeOf: (value) => 'label' in value })
+    .implements(existing(old, 'Node'))
+    .fields(() => ({ id: query(id) }))
+  return assertData(() => foldOnto(old, rootOf(), { types: [Tag] }), '{ all { __typename } }', {
+    all: [{ __typename: 'Post' }, { __typename: 'Tag' }],
+  })
+})
+
+test('a query that reaches the old mutation root runs no mutation of ours', async () => {
+  const root = 'type Mutation { x: Int }'
+  for (const [sdl, source] of [
+    [`${root} schema { query: Mutation, mutation: Mutation }`, '{ add }'],
+    [`${root} type Query { it: Mutation }`, '{ it { add } }'],
+    [`${root} union It = Mutation type Query { it: It }`, '{ it { ... on Mutation { add } } }'],
+  ]) {
+    for (const run of [runOurs, runStock]) {
+      let count = 0
+      const add = mutation(int, { resolve: () => ++count })
+      const schema = foldOnto(oldSchema(sdl), rootOf({ add }))
+      const { errors } = await run(schema, source, {
+        rootValue: { it: { __typename: 'Mutation' } },
+      })
+      assert.is(errors[0].message, 'add did not run, because it needs a mutation operation.')
+      assert.equal(dataOf(await run(schema, 'mutation { a: add b: add }')), { a: 1, b: 2 })
+    }
+  }
 })
 
 test('a name that both sides define is a problem', () => {
@@ -276,6 +324,16 @@ test('a use of an old type that cannot work says what to write', () => {
     ofTypes(extend(existing(old, 'Mutation')).fields(() => ({ y: mutation(int) }))),
     'cannot be extended',
   )
+  assert.match(ofField(query(existing(old, 'Mutation'))), 'the root Mutation cannot be a result')
+  for (const [name, mend] of [
+    ['Node', 'Extend each type that implements it.'],
+    ['ID', 'It has no fields.'],
+  ]) {
+    assert.is(
+      ofTypes(extend(existing(old, name)).fields(() => ({}))),
+      `extend(${name}): only an object type can be extended. ${mend}`,
+    )
+  }
   assert.match(only(problemsOnto(old, existing(old, 'Query'))), 'its roots are your own')
   assert.match(
     only(problemsOnto(old, rootOf(), { renames: {} })),

@@ -6,6 +6,7 @@ import {
   GraphQLUnionType,
 } from 'graphql'
 import type { Meta } from '../../describe/call.js'
+import type { TypeData } from '../../describe/types.js'
 import { typeResolver } from '../../resolve/concrete-type.js'
 import { extensionsOf } from '../attachments.js'
 import type { Blueprint } from '../build/schema.js'
@@ -15,6 +16,10 @@ import type { ChoiceBuilder, TypeConfig, TypeNode, Variant } from '../graph/mode
 function memberVariant(node: TypeNode, behindTwin: boolean): Variant | undefined {
   const mutable = behindTwin && !!node.twin
   return mutable || node.readable ? { node, mutable } : undefined
+}
+
+function hasOldIsTypeOf({ data }: TypeNode): boolean {
+  return !!(data.existing && (data as TypeData).isTypeOf)
 }
 
 export function builderOf(
@@ -51,7 +56,8 @@ export function builderOf(
     const typeNamers = node.returnedBy.flatMap(({ data }) => data.typeNameOf ?? [])
     const resolveType = typeResolver(node, nameOfMember, runtime.stateOf, typeNamers)
     // Our executor makes no `info` for an original `resolveType`.
-    const original = node.unwrap || typeNamers.length ? undefined : resolveType
+    const readsInfo = node.unwrap || typeNamers.length || node.members.some(hasOldIsTypeOf)
+    const original = readsInfo ? undefined : resolveType
     const own = {
       ...config,
       resolveType,

@@ -1,3 +1,4 @@
+import { isLeafType } from 'graphql'
 import type { TypeData } from '../../describe/types.js'
 import { type Report, reportWrongKind } from '../problems.js'
 import { addFields } from './field-nodes.js'
@@ -63,10 +64,14 @@ function addOwnFields({ graph, flatten }: Discovering, node: TypeNode, added: Ty
 export function extensionOfType(target: unknown, added: TypeData): ExtensionData {
   function addTo(discovering: Discovering, where: string): undefined {
     const { graph } = discovering
-    if ((target as TypeData | undefined)?._tag === 'twofold.object') {
+    const { _tag, name } = (target ?? {}) as Partial<TypeData>
+    if (_tag === 'twofold.object') {
       const node = graph.nodeOf(target as TypeData, target, where)
       // After the type's own fields, which `nodeOf` has put off too.
       graph.toDiscover.push(() => addOwnFields(discovering, node, added))
+    } else if (_tag === 'twofold.interface' || isLeafType(target)) {
+      const mend = _tag ? 'Extend each type that implements it' : 'It has no fields'
+      graph.report(`extend(${name})`, `only an object type can be extended. ${mend}.`)
     } else {
       reportWrongKind(target, 'an object type to extend', where, graph.report)
     }
