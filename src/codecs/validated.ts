@@ -13,7 +13,7 @@ import type { PathEntry, Validation } from './codec.js'
 import { type Around, around } from './modifiers.js'
 import { mayBeAbsent } from './peel.js'
 import { checkAbsent } from './props.js'
-import type { CheckOverlap, WithShape } from './standard/overlap.js'
+import type { CheckOverlap } from './standard/overlap.js'
 
 interface StandardIssue {
   readonly message: string
@@ -52,11 +52,9 @@ function entryOf(step: NonNullable<StandardIssue['path']>[number]): PathEntry {
  * @example
  * mutation(UserType, { args: { email: validated(string, z.email()) } })
  */
-export function validated<T extends InputType, Input, Output, Shape = unknown>(
+export function validated<T extends InputType, Input, Output, Schema = unknown>(
   type: T,
-  schema: NoInfer<CheckOverlap<ValueOf<T>, Input, Shape>> &
-    StandardSchema<Input, Output> &
-    WithShape<Shape>,
+  schema: NoInfer<CheckOverlap<ValueOf<T>, Input, Schema>> & StandardSchema<Input, Output> & Schema,
 ): Validated<T, Output> {
   const standard = schema?.['~standard']
   if (!standard) throw new TypeError('validated(type, schema) needs a Standard Schema.')

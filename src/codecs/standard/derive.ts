@@ -164,6 +164,10 @@ export function derive(root: JsonSchema, name: string, fields: unknown, options:
   }
   const typeDescription = form.description ?? form.typeDescription
   const type = typeOf(work, { ...form, name, typeDescription }, { name, override: fields, options })
+  // The option `fields` cannot mend the whole.
+  if (type.problem && !fields) {
+    return problem(`the schema of ${name} has no GraphQL form. Write validated(json, schema).`)
+  }
   for (const each of work.named) Object.assign(each, { origin: originOf(each, work.given) })
   return type
 }

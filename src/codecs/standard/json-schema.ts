@@ -16,6 +16,8 @@ export interface JsonSchema {
   readonly prefixItems?: unknown
   readonly minimum?: number
   readonly maximum?: number
+  readonly exclusiveMinimum?: number
+  readonly exclusiveMaximum?: number
   readonly format?: string
   readonly title?: string | undefined
   readonly description?: string | undefined

@@ -26,9 +26,19 @@ function isBeyondInt(bound = 0): boolean {
   return Math.abs(bound) !== Number.MAX_SAFE_INTEGER && (bound < -(2 ** 31) || bound >= 2 ** 31)
 }
 
-function scalarFor({ type, format, minimum, maximum }: JsonSchema): unknown {
+function fitsInt({
+  minimum,
+  maximum,
+  exclusiveMinimum = 0,
+  exclusiveMaximum = 0,
+}: JsonSchema): boolean {
+  return ![minimum, maximum, exclusiveMinimum + 1, exclusiveMaximum - 1].some(isBeyondInt)
+}
+
+function scalarFor(schema: JsonSchema): unknown {
+  const { type, format } = schema
   if (type === 'string') return format === 'binary' ? undefined : string
-  if (type === 'integer') return isBeyondInt(minimum) || isBeyondInt(maximum) ? float : int
+  if (type === 'integer') return fitsInt(schema) ? int : float
   if (type === 'number') return float
   if (type === 'boolean') return boolean
   if (type === 'date') return dateTime

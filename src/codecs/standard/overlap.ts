@@ -1,4 +1,5 @@
 import type { Mistake } from '../../describe/checks/mistakes.js'
+import type { CaughtKeys } from './caught-keys.js'
 
 // The compiler's check that a Standard Schema takes at least some of the values of a GraphQL type.
 
@@ -15,18 +16,26 @@ type TooDeep = `${string}.${string}.${string}.${string}.${string}`
 type Within<Path extends string, Key> = `${Path extends '' ? '' : `${Path}.`}${Key & string}`
 
 /** Why each value is refused at `Key`, or `never`. Both may agree on leaving it out. */
-type KeyFault<Value, Input, Key extends keyof Input, Path extends string> = Key extends keyof Value
+type KeyFault<
+  Value,
+  Input,
+  Key extends keyof Input,
+  Schema,
+  Path extends string,
+> = Key extends keyof Value
   ? [Value[Key] & Input[Key] & (null | undefined)] extends [never]
-    ? Fault<Value[Key], Input[Key], Path>
+    ? Fault<Value[Key], Input[Key], Schema, Path>
     : never
   : Record<never, never> extends Pick<Input, Key>
     ? never
     : undefined extends Input[Key]
       ? never
-      : `the schema needs the key ${Path}, which the GraphQL type lacks: give both the same keys`
+      : Key extends CaughtKeys<Schema>
+        ? never
+        : `the schema needs the key ${Path}, which the GraphQL type lacks: give both the same keys`
 
-type KeyFaults<Value, Input, Path extends string> = {
-  [Key in keyof Input]-?: KeyFault<Value, Input, Key, Within<Path, Key>>
+type KeyFaults<Value, Input, Schema, Path extends string> = {
+  [Key in keyof Input]-?: KeyFault<Value, Input, Key, Schema, Within<Path, Key>>
 }[keyof Input]
 
 type FitsUnless<Faults> = [Faults] extends [never] ? 'fits' : Faults
@@ -41,7 +50,7 @@ type MayHaveMore<Value, Input> = [keyof Value] extends [never]
       : false
 
 /** For each pair of members of two unions: `fits`, or why it does not. */
-type Verdicts<Value, Input, Path extends string> = Value extends Primitive
+type Verdicts<Value, Input, Schema, Path extends string> = Value extends Primitive
   ? [Value & Extract<Input, Primitive>] extends [never]
     ? never
     : 'fits'
@@ -50,10 +59,10 @@ type Verdicts<Value, Input, Path extends string> = Value extends Primitive
       ? 'fits'
       : never
     : [Value, Input] extends [readonly (infer Item)[], readonly (infer Taken)[]]
-      ? FitsUnless<Fault<Item, Taken, Within<Path, '0'>>>
+      ? FitsUnless<Fault<Item, Taken, Schema, Within<Path, '0'>>>
       : MayHaveMore<Value, Input> extends true
         ? 'fits'
-        : FitsUnless<KeyFaults<Value, Input, Path>>
+        : FitsUnless<KeyFaults<Value, Input, Schema, Path>>
 
 type FaultAmong<Found, Path extends string> = 'fits' extends Found
   ? never
@@ -62,13 +71,13 @@ type FaultAmong<Found, Path extends string> = 'fits' extends Found
     : Found
 
 /** Why a schema of `Input` refuses each `Value`, or `never`. */
-type Fault<Value, Input, Path extends string> = Path extends TooDeep
+type Fault<Value, Input, Schema, Path extends string> = Path extends TooDeep
   ? never
   : [Value] extends [Input]
     ? never
     : [NonNullable<Input>] extends [never]
       ? never
-      : FaultAmong<Verdicts<NonNullable<Value>, NonNullable<Input>, Path>, Path>
+      : FaultAmong<Verdicts<NonNullable<Value>, NonNullable<Input>, Schema, Path>, Path>
 
 /** A look-up and no condition, since a condition that a generic helper leaves open would refuse. */
 type MistakeFor<Faults> = {
@@ -76,28 +85,11 @@ type MistakeFor<Faults> = {
   readonly refused: Mistake<Faults & string>
 }[[Faults] extends [never] ? string : 'refused']
 
-/** Zod's `catch` and Valibot's `fallback` fill a key in, though their types require it. */
-type Caught = { readonly removeCatch: unknown } | { readonly fallback: unknown }
-
-type CaughtKeys<Shape> = {
-  [Key in keyof Shape]: Shape[Key] extends Caught ? Key : never
-}[keyof Shape]
-
-type Needed<Input, Shape> = [CaughtKeys<Shape>] extends [never]
-  ? Input
-  : Omit<Input, CaughtKeys<Shape>>
-
-/** Where Zod and Valibot keep the schemas of an object's keys. */
-export interface WithShape<Shape> {
-  readonly shape?: Shape
-  readonly entries?: Shape
-}
-
 /** A schema may be stricter than the type, but one of other keys or kinds refuses everything. */
-export type CheckOverlap<Value, Input, Shape = unknown> = [Value] extends [Input]
+export type CheckOverlap<Value, Input, Schema = unknown> = [Value] extends [Input]
   ? unknown
   : [Input] extends [Value | undefined]
-    ? MistakeFor<Fault<Value, Needed<Input, Shape>, ''>>
+    ? MistakeFor<Fault<Value, Input, Schema, ''>>
     : [Overlap<NonNullable<Value>, NonNullable<Input>>] extends [never]
       ? Mistake<'this schema does not take values of the GraphQL type'>
-      : MistakeFor<Fault<Value, Needed<Input, Shape>, ''>>
+      : MistakeFor<Fault<Value, Input, Schema, ''>>

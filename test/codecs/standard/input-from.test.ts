@@ -31,6 +31,14 @@ test('each kind of value gets its type', () => {
     [z.literal([1, 2]), 'Int!'],
     [z.uint32(), 'Float!'],
     [z.int().min(-1e12), 'Float!'],
+    [z.int().lt(1e12), 'Float!'],
+    [
+      z
+        .int()
+        .positive()
+        .lt(2 ** 31),
+      'Int!',
+    ],
     [z.number(), 'Float!'],
     [z.union([z.int(), z.number()]), 'Float!'],
     [z.boolean().nullish(), 'Boolean'],
@@ -244,6 +252,7 @@ test('misuse says what to write', () => {
   const problemOf = (...rest) => argumentProblems(inputFrom('In', ...rest)).join()
   assert.match(problemOf(one, { fields: { b: id } }), 'In.b: the schema has no such key')
   assert.match(problemOf(one, { fields: { a: { b: id } } }), 'In.a: has no keys')
+  assert.match(problemOf(z.record(z.string(), one)), 'Write validated(json, schema).')
   assert.match(problemOf(one.nullable()), 'Write nullable(inputFrom(…))')
   assert.match(
     problemOf(z.lazy(() => assert.unreachable('broken'))),

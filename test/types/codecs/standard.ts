@@ -19,6 +19,7 @@ import {
 import * as t from 'io-ts'
 import * as v from 'valibot'
 import { z } from 'zod'
+import * as mini from 'zod/mini'
 import { same } from './same.js'
 
 const Order = z.object({
@@ -126,6 +127,35 @@ validated(
   inputOf('Span', () => ({ from: dateTime, kind: string })),
   z.object({ from: z.date(), kind: z.literal('a') }),
 )
+
+// A key that the schema fills in is not needed, wherever it stands.
+const role = z.string().catch('user')
+const caught = fullyNamed.extend({ role })
+const fallen = v.object({ fullName: v.string(), role: v.fallback(v.string(), 'user') })
+const Branch = z.object({
+  lead: caught,
+  get parent() {
+    return Branch.nullish()
+  },
+})
+validated(Team, Branch)
+validated(Team, z.object({ lead: caught.optional(), members: z.array(caught).readonly() }))
+validated(Team, z.object({ lead: z.lazy(() => caught) }))
+validated(
+  User,
+  caught.transform(({ role }) => role),
+)
+validated(User, fullyNamed.extend({ role: role.transform(Number) }))
+validated(User, fullyNamed.and(z.object({ role })))
+validated(User, z.union([named, caught]))
+validated(User, mini.object({ role: mini.catch(mini.string(), 'user') }))
+validated(list(User), z.tuple([caught]))
+validated(Team, v.object({ lead: v.optional(fallen), members: v.array(v.lazy(() => fallen)) }))
+validated(list(User), v.pipe(v.array(fallen), v.minLength(1)))
+// @ts-expect-error
+validated(Team, z.object({ lead: caught.extend({ email: z.string() }) }))
+// @ts-expect-error
+validated(User, Branch)
 
 export function checkedBy<Value>(type: t.Type<Value>, schema: z.ZodType<Value, Value>) {
   return [validated(json, z.array(schema)), validated(string, z.string().refine(type.is))]
