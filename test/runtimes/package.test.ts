@@ -10,10 +10,10 @@ function node(...args: string[]) {
 }
 
 function assertLoads(folder: string) {
-  const answer = { data: { numbers: { edges: [{ node: 1 }] } } }
+  const answer = { data: { numbers: { edges: [{ node: 1 }] }, post: { likes: { value: 2 } } } }
   assert.equal(JSON.parse(run(folder, [process.execPath, 'load.js'])), {
-    import: answer,
-    require: answer,
+    import: [answer, answer],
+    require: [answer, answer],
   })
 }
 

@@ -74,3 +74,12 @@ export function install(name: string, ...packages: string[]) {
 export const project = lazy(() =>
   install('project', tarball(), ...['graphql', 'io-ts', 'fp-ts', 'zod'].map(locked)),
 )
+
+/** The same with Drizzle, which the first lacks so as to show that nothing else needs it. */
+export const drizzleProject = lazy(() =>
+  install(
+    'drizzle-project',
+    tarball(),
+    ...['graphql', 'io-ts', 'fp-ts', 'drizzle-orm'].map(locked),
+  ),
+)
