@@ -120,7 +120,9 @@ export const eitherOf: typeof describeEither = /* @__PURE__ */ bringing(CHOICES,
  * fold(RootType, { types: [FilmRentals] })
  */
 export function extend<Source, Context>(
-  type: Inheritable<Source, Context> & { readonly _tag: 'twofold.object' },
+  type: {
+    readonly '~hint'?: 'extend takes an obj: for a type of graphql-js, write existing<Row>(schema, name)'
+  } & Inheritable<Source, Context> & { readonly _tag: 'twofold.object' },
 ): ExtensionBuilder<Source, Context> {
   return startExtension((added) => extensionOfType(type, added)) as ExtensionBuilder<
     Source,
