@@ -1,4 +1,4 @@
-import { is, SQL } from 'drizzle-orm'
+import { Column, is, isSQLWrapper, Param, SQL, StringChunk } from 'drizzle-orm'
 import { type Destination, lookingAhead, reading } from '../resolve/lookahead.js'
 import type { Dictionary } from '../support/data.js'
 import { idOf, keyIn, keysOfIds } from './ids.js'
@@ -87,11 +87,19 @@ function byId(model: TableModel, idFor: unknown): AnyBatch {
   return batchOf({ ...ROWS_AS_THEY_ARE, members: [], joins: false, ask })
 }
 
+/** Any piece that is no text, column or value, such as a table or a query builder, counts as one. */
+function hasSubquery(piece: unknown): boolean {
+  if (is(piece, SQL)) return piece.queryChunks.some(hasSubquery)
+  if (is(piece, StringChunk)) return /\bselect\b/i.test(String(piece.value))
+  return isSQLWrapper(piece) && !is(piece, Column) && !is(piece, Param)
+}
+
 function computed(model: TableModel, given: unknown): AnyBatch {
   const members = primaryKeyOf(model, 'a computed field').map(([key]) => key)
   const valueFor = forCall(given, (expression) => {
     if (!is(expression, SQL)) throw new TypeError(`A computed field of ${model.name} needs SQL.`)
-    return { expression, cell: cellOfExpression(expression, model.isPostgres), isComputed: true }
+    const cell = cellOfExpression(expression, model.isPostgres)
+    return { expression, cell, isComputed: true, hasSubquery: hasSubquery(expression) }
   })
   function ask(args: Dictionary, context: unknown): Ask {
     // A mutation's result may have left the table's `where`, as a soft delete does.

@@ -66,8 +66,9 @@ export function tableOfView(view: unknown): Table | undefined {
         `${config.name}.${key} is no column. Select each field of a view by itself, and name an expression with .as('name').`,
       )
     }
-    // The key of a table need not be one of a view that selects it.
-    columns[key] = columnLike(column, { table, primary: false, isAlias: false, ...nullability })
+    // What is unique in a table may repeat in a view that selects it.
+    const own = { table, primary: false, isUnique: false, isAlias: false }
+    columns[key] = columnLike(column, { ...own, ...nullability })
   }
   return Object.keys(columns).length ? Object.assign(table, columns) : undefined
 }

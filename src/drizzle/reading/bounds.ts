@@ -1,6 +1,7 @@
 import type { Column } from 'drizzle-orm'
 import type { Keyed, TableModel } from '../model/table.js'
 import type { Ask } from '../relations/relation.js'
+import type { Search } from '../sql/reads.js'
 import { dimensionsOf, isCustom, sqlTypeOf } from '../values/column-facts.js'
 
 // A batch reads the rows of a key once, and a join reads them again for each row that has the key.
@@ -28,10 +29,13 @@ function isUniqueBy({ primaryKey }: TableModel, columns: readonly Column[]): boo
   )
 }
 
+function isLookup({ model, link, matched }: Search): boolean {
+  return !link && isUniqueBy(model, matched)
+}
+
 /** The most rows for one key. */
 function rowsPerKey({ search, range }: Ask): number {
-  const isLookup = !search.link && isUniqueBy(search.model, search.matched)
-  return isLookup ? 1 : (range?.limit ?? Infinity)
+  return isLookup(search) ? 1 : (range?.limit ?? Infinity)
 }
 
 export function sizeAtTop(ask: Ask, keys: number): Size {
@@ -46,12 +50,13 @@ export function hasOwnKeys(above: Size, model: TableModel, by: readonly Keyed[])
 
 /** The size of a relation's rows, or nothing if joining it could multiply them. */
 export function sizeOfJoin(ask: Ask, above: Size, isOwn: boolean): Size | undefined {
-  const { search, range } = ask
+  const { search, range, value } = ask
   const most = above.most * rowsPerKey(ask) || 0
   if (isOwn) return { most, isDistinct: above.most <= 1 || !search.link }
-  const isLookup = !search.link && isUniqueBy(search.model, search.matched)
-  const isFew = !!range && above.most <= FEW_PARENTS && most <= FEW_ROWS
-  return isLookup || isFew ? { most, isDistinct: false } : undefined
+  const isCheap = isLookup(search) && !value?.hasSubquery
+  const isBounded = !!range || !!value?.isComputed
+  const isFew = isBounded && above.most <= FEW_PARENTS && most <= FEW_ROWS
+  return isCheap || isFew ? { most, isDistinct: false } : undefined
 }
 
 /** The most bytes of a value that is sent with each repeat of its row. */

@@ -1,10 +1,4 @@
-import {
-  type GraphQLField,
-  type GraphQLObjectType,
-  getNamedType,
-  isAbstractType,
-  isObjectType,
-} from 'graphql'
+import { type GraphQLField, type GraphQLObjectType, getNamedType, isObjectType } from 'graphql'
 import { decoderOf } from '../../resolve/arguments/decoder.js'
 import { extensionOf, type Step } from '../../resolve/contract.js'
 import { membersReadBy } from '../../resolve/lookahead.js'
@@ -20,8 +14,6 @@ export interface KnownField {
   readonly definition: Definition
   /** The type of its values, if that is an object type. */
   readonly type: GraphQLObjectType | undefined
-  /** Its values are of an interface or a union, so code of the user's may be asked for their types. */
-  readonly isAbstract: boolean
   /** The members of its source that it reads. Nothing where a resolver of the user's gets the source. */
   readonly reads: readonly string[] | undefined
   readonly hasMiddleware: boolean
@@ -49,12 +41,7 @@ function learn(definition: Definition): KnownField {
   const extension = extensionOf(definition)
   const named = getNamedType(definition.type)
   const type = isObjectType(named) ? named : undefined
-  const common = {
-    definition,
-    type,
-    isAbstract: isAbstractType(named),
-    writes: !!extension?.writes,
-  }
+  const common = { definition, type, writes: !!extension?.writes }
   const [parts, runtime] = (extension as Inspectable | undefined)?.inspect?.() ?? []
   if (!parts || !runtime) {
     const member = extension?.member

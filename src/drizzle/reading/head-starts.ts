@@ -1,9 +1,10 @@
 import type { FieldNode, GraphQLObjectType } from 'graphql'
-import type { Call } from '../../resolve/contract.js'
-import { nodesOf, type OperationState, parentTypeOf } from '../../resolve/operation.js'
+import type { Call, Path } from '../../resolve/contract.js'
+import { hostOf, nodesOf, type OperationState, parentTypeOf } from '../../resolve/operation.js'
 import { type Dictionary, isObject, isSameData } from '../../support/data.js'
 import { remembered } from '../../support/memory.js'
 import type { Ask, Relation } from '../relations/relation.js'
+import type { Database } from '../sql/database.js'
 import { identityIn } from '../sql/identity.js'
 import { directionOf } from '../sql/order.js'
 import { type Group, groupOf } from '../sql/reads.js'
@@ -19,6 +20,8 @@ interface HeadStart extends Planned {
   readonly nodes: ReadonlySet<FieldNode>
   /** The number of mutations before it. */
   readonly writes: number
+  readonly turn: unknown
+  readonly database: Database
   readonly isWatched: boolean
   readonly finish: (group: Group) => unknown
   /** Undefined while code of the user's may have changed the context in place since. */
@@ -48,19 +51,35 @@ export function hasOneCaller(state: OperationState, relation: Relation): boolean
   return !!notesOf(state, relation).caller
 }
 
+/**
+ * Another tool's mutations are not counted, and the events of its subscriptions may share one state.
+ * This tells one top-level mutation, or one event, from the next. A query has no turns.
+ */
+function turnOf(call: Call): unknown {
+  const operation = call.info.operation?.operation
+  if (operation === 'query' || (operation !== 'mutation' && hostOf(call))) return undefined
+  let path: Path | undefined = call.info.path
+  while (path?.prev) path = path.prev
+  return operation === 'mutation' ? path?.key : path
+}
+
 export function keepHeadStarts(
   plan: Plan,
   mayLag: boolean,
   state: OperationState,
   writes: number,
 ): void {
-  const connection = { database: plan.database, mayLag }
+  const { database } = plan
+  const connection = { database, mayLag }
+  const turn = turnOf(plan.call)
   for (const planned of plan.planned) {
     const { use, ask, join } = planned
     const headStart: HeadStart = {
       ...planned,
       nodes: new Set(use.nodes),
       writes,
+      turn,
+      database,
       isWatched: isWatched(use.field),
       finish: finisherOf(connection, ask, () => [...join.groups.values()]),
       isCurrent: plan.hasUserCode ? undefined : true,
@@ -75,8 +94,7 @@ export function keepHeadStarts(
 }
 
 /** All that tells one ask of a relation from another. */
-function fingerprintOf({ search, range, value }: Ask, context: unknown): unknown[] {
-  const database = search.model.databaseOf(context)
+function fingerprintOf({ search, range, value }: Ask, database: Database): unknown[] {
   const writer = new Writer(database, search.model.isPostgres)
   const { expressions = [], terms = [] } = range?.order ?? {}
   const operands = terms.map(({ operand }) => operand)
@@ -85,10 +103,11 @@ function fingerprintOf({ search, range, value }: Ask, context: unknown): unknown
   return [texts, writer.parameters, terms.map(directionOf), range?.limit, range?.offset]
 }
 
-function isStillAsked({ ask, use }: HeadStart, { args, context }: Call): boolean {
+function isStillAsked({ ask, use, database }: HeadStart, { args, context }: Call): boolean {
   try {
+    if (ask.search.model.databaseOf(context) !== database) return false
     const again = (use.field.relation as Relation).ask(args, context)
-    return isSameData(fingerprintOf(ask, context), fingerprintOf(again, context))
+    return isSameData(fingerprintOf(ask, database), fingerprintOf(again, database))
   } catch {
     return false
   }
@@ -96,6 +115,7 @@ function isStillAsked({ ask, use }: HeadStart, { args, context }: Call): boolean
 
 function fits(headStart: HeadStart, call: Call, state: OperationState): boolean {
   if (headStart.writes !== state.writes || headStart.context !== call.context) return false
+  if (headStart.turn !== undefined && headStart.turn !== turnOf(call)) return false
   const nodes = nodesOf(call)
   const isRepeat = headStart.covered === nodes
   if (!isRepeat) {

@@ -1,9 +1,7 @@
-import { type FieldNode, getArgumentValues } from 'graphql'
-import { type Call, FIELD } from '../../resolve/contract.js'
+import type { Call } from '../../resolve/contract.js'
 import { hostOf } from '../../resolve/operation.js'
 import type { Runtime } from '../../resolve/steps/field-parts.js'
 import { type Awaitable, all, andThen, isThenable } from '../../support/awaitable.js'
-import type { Dictionary } from '../../support/data.js'
 import type { Keyed, TableModel } from '../model/table.js'
 import type { Ask, Relation } from '../relations/relation.js'
 import type { Database } from '../sql/database.js'
@@ -18,13 +16,21 @@ import {
   sizeOfJoin,
 } from './bounds.js'
 import { isWatched } from './fields.js'
+import { type Inputs, inputsOf } from './inputs.js'
 import { type Selected, selectedIn, selectedOn, type Use } from './selection.js'
 
+// Turns a selection into the tree of one statement. Each relation that is joined becomes a question
+// that is asked for each row above it:
+//
+//   artist(id: 1) { name albums { title trackCount } }
+//
+//   rows of artists, by id         columns id and name
+//     rows of albums, by artistId  columns id and title
+//       count of tracks, by albumId
+
 /** A join, and the calls that it was made for. */
-export interface Planned {
+export interface Planned extends Inputs {
   readonly use: Use
-  readonly args: Dictionary
-  readonly context: unknown
   readonly ask: Ask
   readonly join: Join
 }
@@ -89,6 +95,18 @@ function selectsCursors(call: Call, page: Selected): boolean {
   return !edge || !info || edge.has('cursor') || info.has('startCursor') || info.has('endCursor')
 }
 
+function selectsCount({ uses }: Selected): boolean {
+  return uses.some(({ field }) => field.reads?.includes('totalCount'))
+}
+
+/** The relations among `uses` that may join. What follows a mutation must be read after it. */
+function joinableIn(plan: Plan, uses: readonly Use[]): Use[] {
+  const firstWrite = uses.findIndex(({ field }) => field.writes)
+  return (firstWrite < 0 ? uses : uses.slice(0, firstWrite)).filter(
+    ({ field }) => field.relation?.joins && field.runtime === plan.runtime,
+  )
+}
+
 /** The question of a field, on whose value `selected` is selected. */
 export function questionOf(
   plan: Plan,
@@ -97,9 +115,9 @@ export function questionOf(
   selected: Selected,
   place: Place,
 ): Awaitable<Question> {
-  const { size, depth, mayCount } = place
-  const { search, range, value } = ask
+  const { search, range } = ask
   if (!range) return plainQuestion(ask, false)
+  const { size, depth, mayCount } = place
   const { call } = plan
   const { model } = search
   const { uses, members } = relation.rowsAt.reduce(
@@ -109,20 +127,17 @@ export function questionOf(
   plan.hasUserCode ||= !members
   const columns = Object.entries(model.columns).filter(([key]) => !members || members.has(key))
   const hasCursors = givesCursors(relation) && selectsCursors(call, selected)
-  const isCounted =
-    mayCount && selected.uses.some(({ field }) => field.reads?.includes('totalCount'))
+  const value = ask.value && mayCount && selectsCount(selected) ? ask.value : undefined
+  // No later statement would read a row that the outermost level left out.
+  const largestValue = depth ? largestValueFor(size) : undefined
 
-  // What follows a mutation must be read after it.
-  const firstWrite = uses.findIndex(({ field }) => field.writes)
   const isDeepest = depth >= (model.isPostgres ? MOST_LEVELS.postgres : MOST_LEVELS.sqlite)
-  const candidates = isDeepest ? [] : firstWrite < 0 ? uses : uses.slice(0, firstWrite)
-  const joining = candidates
-    .filter(({ field }) => field.relation?.joins && field.runtime === plan.runtime)
-    .map((use) => orNothing(() => joinOf(plan, use, model, place)))
+  const joining = (isDeepest ? [] : joinableIn(plan, uses)).map((use) =>
+    orNothing(() => joinOf(plan, use, model, place)),
+  )
   return andThen(all(joining), (made) => {
     const joins = made.filter((join) => !!join)
-    const rows = { ...range, columns, hasCursors, joins, largestValue: largestValueFor(size) }
-    return { search, rows, value: isCounted ? value : undefined }
+    return { search, rows: { ...range, columns, hasCursors, joins, largestValue }, value }
   })
 }
 
@@ -134,30 +149,6 @@ function orNothing<Result>(work: () => Awaitable<Result>): Awaitable<Result | un
   } catch {
     return undefined
   }
-}
-
-/** The context and the arguments that a field's `batch` will get, unless middleware changes them. */
-function inputsOf({ call, context }: Plan, use: Use): Awaitable<readonly [unknown, Dictionary]> {
-  const { definition, admit, decode, parts } = use.field
-  const { info } = call
-  const ahead = {
-    source: undefined,
-    args: {},
-    context,
-    meta: parts?.meta ?? {},
-    info,
-    [FIELD]: use,
-  }
-  return andThen(admit ? admit(ahead) : context, (admitted) => {
-    if (!definition.args.length) return [admitted, {}] as const
-    ahead.args = {
-      ...getArgumentValues(definition, use.nodes[0] as FieldNode, info.variableValues),
-    }
-    return andThen(
-      decode ? decode(ahead) : ahead.args,
-      (args) => [admitted, args as Dictionary] as const,
-    )
-  })
 }
 
 function joinOf(
@@ -174,7 +165,7 @@ function joinOf(
   hostOf(plan.call)?.exert(EFFORT_PER_JOIN)
   const by = relation.members.map((member) => [member, above.columns[member]] as Keyed)
 
-  return andThen(inputsOf(plan, use), ([context, args]) => {
+  return andThen(inputsOf(plan, use), ({ context, args }) => {
     const ask = relation.ask(args, context)
     const { model, matched } = ask.search
     const canJoin =

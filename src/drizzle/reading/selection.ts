@@ -66,7 +66,7 @@ export function selectedOn(call: Call, all: readonly Values[], isSeen: boolean):
   const uses: Use[] = []
   let members = isSeen ? undefined : new Set<string>()
   for (const { type, nodes } of all) {
-    // The source of a twin goes to its `reload` and its mutations.
+    // A scalar, a `resolveType` or an `isTypeOf` gets the value, and so does a twin's `reload`.
     if (!type || type.isTypeOf || extensionOf(type)?.mutable) members = undefined
     for (const use of type ? usesOf(call, type, nodes) : []) {
       uses.push(use)
@@ -80,9 +80,7 @@ export function selectedOn(call: Call, all: readonly Values[], isSeen: boolean):
 
 /** What is selected on one member of those values, such as the `edges` of a page. */
 export function selectedIn(call: Call, { uses, members }: Selected, member: string): Selected {
-  const values = uses
-    .filter(({ field }) => field.type && !field.relation && field.reads?.includes(member))
-    .map(({ field, nodes }) => ({ type: field.type, nodes }))
-  const isAbstract = uses.some(({ field }) => field.isAbstract && field.reads?.includes(member))
-  return selectedOn(call, values, !members || isAbstract)
+  const readers = uses.filter(({ field }) => !field.relation && field.reads?.includes(member))
+  const values = readers.map(({ field, nodes }) => ({ type: field.type, nodes }))
+  return selectedOn(call, values, !members)
 }

@@ -4,6 +4,7 @@ import type { TableModel } from '../model/table.js'
 import { isBytes } from '../values/bytes.js'
 import { dimensionsOf } from '../values/column-facts.js'
 import { arrayParameterOf, canHold, parameterOf } from '../values/parameters.js'
+import { identityOf } from './identity.js'
 import type { Writer } from './writer.js'
 
 // A batch joins a list of numbered keys. The database then decides which rows match a key, by its
@@ -34,13 +35,14 @@ export function keysOf(
   const places = asked.map((key) => {
     if (!key || key.includes(null)) return -1
     if (!columns.every((column, index) => canHold(column, key[index]))) return -1
-    const bound = columns.map((column, index) => parameterOf(column, key[index]))
-    const identity = bound.some(isObject) ? bound : JSON.stringify(bound.map(String))
-    if (!seen.has(identity)) {
-      seen.set(identity, values.push(bound) - 1)
-      distinct.push(key)
+    const identity = identityOf(key, columns) ?? key
+    let place = seen.get(identity)
+    if (place === undefined) {
+      place = distinct.push(key) - 1
+      seen.set(identity, place)
+      values.push(columns.map((column, index) => parameterOf(column, key[index])))
     }
-    return seen.get(identity) as number
+    return place
   })
   return { model, columns, distinct, values, places }
 }

@@ -1,78 +1,43 @@
 import type { Dictionary } from '../../support/data.js'
-import type { Cell } from '../values/cell.js'
-import { cellOf } from '../values/cells.js'
 import { identityIn } from './identity.js'
-import { Outputs, type Values } from './outputs.js'
-import { type Group, groupOf, type Join, type Question, type Rows, type Value } from './reads.js'
+import { Outputs, type Reader, type Values } from './outputs.js'
+import { groupOf, type Join, type Question, type Rows } from './reads.js'
+import { type Level, writeColumns } from './row.js'
 import { Subquery, sourceOf } from './subquery.js'
+import { writeComputed, writeValue } from './value.js'
 import type { Writer } from './writer.js'
 
 // Each function here writes a part of a statement, and returns the function that reads that part.
+// On PostgreSQL, `album(id: 1) { title artist { name } tracks { name } }` is about this:
+//
+//   select _0.c0, _0.c1, _0.c2,                                              writeColumns
+//     _1.c0, _1.c1,                                                          writeLateral
+//     (select json_agg(json_build_array(_2.c0) order by _2.c1 asc)           writeJson
+//      from (select … from "tracks" where "tracks"."album_id" = _0.c0) _2)::text
+//   from (select … from "albums" where "albums"."id" = $1) _0
+//   left join lateral (select 1 as c0, … from "artists" where "artists"."id" = _0.c2) _1 on true
 
-/** Adds to a group what a result's row has for it. False means that a value was too large. */
-export type Reader = (values: Values, group: Group) => boolean
-
-/** A subquery, and where its values go. */
-export interface Level {
-  readonly writer: Writer
-  readonly subquery: Subquery
-  readonly outputs: Outputs
-}
-
-/** The columns of a row, its cursor, and the relations below it. */
+/** The columns of a row, and the relations below it. */
 export function writeRow(level: Level, rows: Rows): Reader {
-  const { writer, subquery, outputs } = level
-  const { database } = writer
-  const { columns, largestValue } = rows
-  const excesses: string[] = []
-  function select(cell: Cell, value: string): number {
-    if (!largestValue || !cell.sizeOf) return outputs.addCell(cell, value)
-    const size = cell.sizeOf(value)
-    excesses.push(`${size} > ${largestValue}`)
-    const selected = cell.select(value, outputs.inJson)
-    return outputs.add(`case when ${size} <= ${largestValue} then ${selected} end`)
-  }
-
-  const keys = columns.map(([key]) => key)
-  const cells = columns.map(([, column]) => cellOf(column, writer.isPostgres))
-  const first = outputs.items.length
-  columns.forEach(([, column], index) => {
-    select(cells[index] as Cell, subquery.column(column))
-  })
-  const cursor = (rows.hasCursors ? rows.order.terms : []).map(({ operand, exact }) => {
-    const { cell } = exact()
-    return { cell, at: select(cell, subquery.operand(operand)) }
-  })
-  const excess = excesses.length
-    ? outputs.add(`case when ${excesses.join(' or ')} then 1 end`)
-    : undefined
-  const firstJoined = outputs.items.length
+  const readColumns = writeColumns(level, rows)
+  const firstJoined = level.outputs.items.length
   const joins = rows.joins.map((join) => writeJoin(level, join))
-  const spare = rows.hasSpare && writer.isPostgres ? skipSpare(level, rows, firstJoined) : undefined
+  const maySkip = rows.hasSpare && level.writer.isPostgres
+  const spare = maySkip ? skipSpare(level, rows, firstJoined) : undefined
 
   return (values, group) => {
-    if (excess !== undefined && values[excess] != null) return false
-    const row: Dictionary = {}
-    for (let index = 0; index < keys.length; index++) {
-      const given = values[first + index]
-      row[keys[index] as string] =
-        given == null ? null : (cells[index] as Cell).read(given, database)
-    }
-    group.rows.push(row)
-    if (rows.hasCursors) {
-      group.positions ??= new Map()
-      group.positions.set(
-        row,
-        cursor.map(({ cell, at }) => readCell(writer, cell, values[at])),
-      )
-    }
+    const row = readColumns(values, group)
+    if (!row) return false
     if (spare !== undefined && values[spare] != null) return true
     for (const readJoin of joins) readJoin(values, row)
     return true
   }
 }
 
-/** Spares the subqueries below the row that a page does not show. Gives the item that marks it. */
+// A page reads one row more than it shows. This spares that row's subqueries, and gives the item
+// that marks it:
+//
+//   case when _0.place < 21 then (select …) end, case when _0.place = 21 then 1 end
 function skipSpare(
   { subquery, outputs }: Level,
   { limit }: Rows,
@@ -117,46 +82,6 @@ export function writeQuestion(
   return (values, group) => readValue(values, group) && readRows(values, group)
 }
 
-function readCell({ database }: Writer, cell: Cell, given: unknown): unknown {
-  return given == null ? null : cell.read(given, database)
-}
-
-function readerOfValue(writer: Writer, { cell }: Value, at: number): Reader {
-  return (values, group) => {
-    group.value = readCell(writer, cell, values[at])
-    return true
-  }
-}
-
-/** A cell may repeat its value, and this keeps PostgreSQL from working it out each time. */
-const ONCE = ' offset 0'
-
-/** A computed field of the level's own table needs no look-up. */
-function writeComputed({ writer, subquery, outputs }: Level, value: Value): Reader {
-  const { cell, expression } = value
-  if (!writer.isPostgres) {
-    return readerOfValue(writer, value, outputs.addCell(cell, subquery.operand(expression)))
-  }
-  const alias = writer.alias()
-  const from = `(select (${writer.write(expression)}) as c0${ONCE}) ${alias}`
-  const selected = `(select ${cell.select(`${alias}.c0`, outputs.inJson)} from ${from})`
-  return readerOfValue(writer, value, outputs.add(subquery.add(selected)))
-}
-
-//   (select _1.c0 from (select count(*) as c0 from "tracks" where …) _1)
-function writeValue(
-  writer: Writer,
-  outputs: Outputs,
-  value: Value,
-  key: readonly string[],
-): Reader {
-  const subquery = new Subquery(writer)
-  const selected = value.cell.select(subquery.operand(value.expression), outputs.inJson)
-  const fence = value.isComputed && writer.isPostgres ? ONCE : ''
-  const from = subquery.text(sourceOf(writer, value.search, key) + fence)
-  return readerOfValue(writer, value, outputs.add(`(select ${selected} from ${from})`))
-}
-
 // One row on PostgreSQL, whose planner turns this into a plain join:
 //
 //   select …, _1.c0, _1.c1 from … left join lateral (select 1 as c0, … where …) _1 on true
@@ -198,9 +123,7 @@ function writeJson(
   const source = sourceOf(writer, search, key)
   const end = subquery.narrowing(rows) || (isPostgres ? '' : subquery.innerOrder(rows.order))
   const select = `(select ${aggregate} from ${subquery.text(source + end)}${outputs.joins})`
-  // We parse the text ourselves, whatever the driver would make of JSON.
-  const asColumn = isPostgres ? `${select}::text` : select
-  const at = outer.add(outer.inJson ? (isPostgres ? select : `json(${select})`) : asColumn)
+  const at = outer.addJson(select)
   return (values, group) => {
     const given = values[at]
     if (given == null) return true

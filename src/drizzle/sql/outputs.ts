@@ -1,7 +1,11 @@
 import type { Cell } from '../values/cell.js'
+import type { Group } from './reads.js'
 
 /** A result's row, or an array in its JSON. */
 export type Values = ArrayLike<unknown>
+
+/** Adds to a group what a result's row has for it. False means that a value was too large. */
+export type Reader = (values: Values, group: Group) => boolean
 
 /** The most arguments of a function: PostgreSQL's limit, and D1's. */
 const MOST_ARGUMENTS = { postgres: 100, sqlite: 32 }
@@ -11,16 +15,11 @@ export class Outputs {
   readonly items: string[] = []
   /** The lateral joins whose columns are among the items. */
   joins = ''
-  readonly #most: number
-  readonly #function: string
 
   constructor(
-    isPostgres: boolean,
+    readonly isPostgres: boolean,
     readonly inJson: boolean,
-  ) {
-    this.#most = isPostgres ? MOST_ARGUMENTS.postgres : MOST_ARGUMENTS.sqlite
-    this.#function = isPostgres ? 'json_build_array' : 'json_array'
-  }
+  ) {}
 
   /** Gives the item's index. */
   add(text: string): number {
@@ -31,12 +30,18 @@ export class Outputs {
     return this.add(cell.select(value, this.inJson))
   }
 
+  /** As a column it is text, which we parse ourselves, whatever the driver would make of JSON. */
+  addJson(json: string): number {
+    if (this.isPostgres) return this.add(this.inJson ? json : `${json}::text`)
+    return this.add(this.inJson ? `json(${json})` : json)
+  }
+
   /** The items as one array, whose last item holds the rest if they are too many. */
   array(items: readonly string[] = this.items): string {
-    const most = this.#most
+    const most = this.isPostgres ? MOST_ARGUMENTS.postgres : MOST_ARGUMENTS.sqlite
     const fitting =
       items.length > most ? [...items.slice(0, most - 1), this.array(items.slice(most - 1))] : items
-    return `${this.#function}(${fitting.join(', ')})`
+    return `${this.isPostgres ? 'json_build_array' : 'json_array'}(${fitting.join(', ')})`
   }
 
   /** Undoes that nesting. */

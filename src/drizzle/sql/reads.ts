@@ -51,6 +51,8 @@ export interface Value {
   readonly search: Search
   /** It is about one row, and is no aggregate. */
   readonly isComputed?: boolean
+  /** So it may read many rows for that one. */
+  readonly hasSubquery?: boolean
 }
 
 /** What is read for each key. */

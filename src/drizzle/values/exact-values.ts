@@ -5,7 +5,7 @@ import type { Cell } from './cell.js'
 import { decoderOf } from './cells.js'
 import { isCustom, sqlTypeOf } from './column-facts.js'
 import { inUtc } from './postgres/moments.js'
-import { selectUntyped, typedOf, typeNameOf } from './postgres/untyped.js'
+import { selectCompound, typedOf, typeNameOf } from './postgres/untyped.js'
 import { MOMENT, wireOf } from './postgres/wires.js'
 import { isText, sqlTypeTestOf, textTestOf } from './postgres-text.js'
 import * as inSqlite from './sqlite/cursors.js'
@@ -43,7 +43,7 @@ function inPostgres(type: string, test: (text: string) => boolean): ExactValue {
 /** Only the database knows what a domain is made of, so its cursor says: `23 1999`. */
 const UNTYPED: ExactValue = {
   cell: {
-    select: selectUntyped,
+    select: selectCompound,
     read(given) {
       const { oid, text } = typedOf(given as string)
       const type = typeNameOf(oid)

@@ -1,11 +1,14 @@
 import type { Column } from 'drizzle-orm'
 import type { Cell } from '../cell.js'
 import { codecOf, dimensionsOf, isCustom, mapperOf, sqlTypeOf } from '../column-facts.js'
+import { itemTestOf } from '../postgres-text.js'
+import { safeInteger } from '../safe-integer.js'
 import { mapTexts } from './arrays.js'
 import { rowValueOf } from './row-values.js'
 import {
   driverValueOf,
   mapTypedItems,
+  selectCompound,
   selectUntyped,
   selectUntypedArray,
   type Typed,
@@ -18,6 +21,8 @@ type Decode = (value: unknown) => unknown
 const itself = <Value>(value: Value): Value => value
 
 const AS_IT_IS = /^Pg(Boolean|Text|Varchar|Char|UUID|Enum\w*|Inet|Cidr|Macaddr8?)$/
+/** Common custom types whose text no setting changes, and `unknown`, which is a view's expression. */
+const HAS_NO_STYLE = /^(unknown|jsonb?|tsvector|ltree|hstore|xml|geo(metry|graphy)|int[48]range)$/
 const SMALL_INTEGER = /^Pg(Integer|Serial|SmallInt|SmallSerial)$/
 
 /** A view may declare a count as an integer, which drivers give as a text or a `bigint`. */
@@ -71,7 +76,9 @@ function customCell(column: Column): Cell {
     return { select: selectUntypedArray, read, sizeOf: storedSize }
   }
   const isText = !parse && /^(text|citext|varchar|uuid)$/.test(sqlTypeOf(column))
-  return isText ? { select: itself, read: decode, sizeOf: textSize } : typedCell(readItem)
+  if (isText) return { select: itself, read: decode, sizeOf: textSize }
+  const isSimple = !!itemTestOf(column) || HAS_NO_STYLE.test(sqlTypeOf(column))
+  return isSimple ? typedCell(readItem) : { ...typedCell(readItem), select: selectCompound }
 }
 
 function ownCell(column: Column): Cell {
@@ -81,6 +88,9 @@ function ownCell(column: Column): Cell {
     return { select: selectArray, read: (given) => mapTexts(texts(given as string), parse) }
   }
   if (SMALL_INTEGER.test(column.columnType)) return INTEGER
+  if (column.primary && /^PgBig\w+53$/.test(column.columnType)) {
+    return { select, read: (given) => safeInteger(Number(given), column) }
+  }
   if (AS_IT_IS.test(column.columnType)) return { select: itself, read: itself }
   return { select, read: (given) => parse(text(given as string)) }
 }

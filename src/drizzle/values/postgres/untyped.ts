@@ -1,4 +1,5 @@
 import { arrayLiteralOf, mapTexts, parseArray } from './arrays.js'
+import { textUnderDefaults } from './default-settings.js'
 import { driverParserOf, LEFT_AS_TEXT } from './driver-parsers.js'
 import { BOOLEAN, BUFFER, JSON_VALUE, NUMBER, type RowValue, TEXT } from './row-values.js'
 import { MOMENT, PLAIN, type Wire, wireOf } from './wires.js'
@@ -51,24 +52,35 @@ const MOMENT_OIDS = oidsOf((wire) => wire === MOMENT)
 /** What `record_send` puts before a value: the number of columns, the type and the length. */
 const RECORD_HEAD = 24
 
+/** The SQL for a value's text. */
+type TextOf = (value: string) => string
+
+const inSessionStyle: TextOf = (value) => `concat(${value})`
+
 /** Each branch compiles for any type. Beside a null, a domain has the type that it is made of. */
-function selectBehind(sample: string, value: string, binary: string): string {
+function selectBehind(sample: string, value: string, binary: string, textOf: TextOf): string {
   const oid = `pg_typeof(coalesce(${sample}, null))::oid`
   return [
     `${oid} || ' ' || case`,
     `when ${oid} = any(${BINARY_OIDS}) then encode(${binary}, 'hex')`,
     `when ${oid} = any(${MOMENT_OIDS}) then to_json(${value})::text`,
-    `else concat(${value}) end || case num_nulls(${value}) when 0 then '' end`,
+    `else ${textOf(value)} end || case num_nulls(${value}) when 0 then '' end`,
   ].join(' ')
 }
 
+/** Not under the default settings, since a statement that may change one never runs in parallel. */
 export function selectUntyped(value: string): string {
-  return selectBehind(value, value, `record_send(row(${value}))`)
+  return selectBehind(value, value, `record_send(row(${value}))`, inSessionStyle)
+}
+
+/** For a column whose type may have parts, as a range or a composite does. */
+export function selectCompound(value: string): string {
+  return selectBehind(value, value, `record_send(row(${value}))`, textUnderDefaults)
 }
 
 /** Behind the type of its items, since an array of a domain has a number that nobody knows. */
 export function selectUntypedArray(value: string): string {
-  return selectBehind(`${value}[1]`, value, `array_send(${value})`)
+  return selectBehind(`${value}[1]`, value, `array_send(${value})`, textUnderDefaults)
 }
 
 export interface Typed {

@@ -2,6 +2,7 @@ import type { Column } from 'drizzle-orm'
 import { bytesOf, isBytes, utf8Of } from '../bytes.js'
 import type { Cell } from '../cell.js'
 import { codecOf, isCustom, sqlTypeOf } from '../column-facts.js'
+import { safeInteger } from '../safe-integer.js'
 import { realOf, selectReal, selectStrayReal } from './reals.js'
 
 // Any column may hold any kind of value, so a letter says which: `i7`, `r1.5e+00`, `tabc` or `b00FF`.
@@ -43,14 +44,6 @@ function textOf(value: Stored): string {
   return isBytes(value) ? new TextDecoder().decode(value) : String(value)
 }
 
-/** Rounded, it could be the key of another row. */
-function exactInteger(value: Stored): Stored {
-  if (typeof value !== 'bigint') return value
-  throw new RangeError(
-    "An integer is too large for a number. Declare its column as numeric({ mode: 'bigint' }).",
-  )
-}
-
 /** A default of CURRENT_TIMESTAMP leaves a text in such a column. */
 const fromMilliseconds: Decode = (value) =>
   new Date(typeof value === 'string' ? value : Number(value))
@@ -60,7 +53,6 @@ const itself: Decode = (value) => value
 
 /** By Drizzle's `columnType`, or by the name of a codec. */
 const DECODERS: readonly (readonly [RegExp, Decode])[] = [
-  [/^(SQLiteInteger|integer)$/, exactInteger],
   [/^(SQLiteBoolean|integer:boolean)$/, (value) => Number(value) === 1],
   [/^integer:timestamp$/, (value) => new Date(Number(value) * 1000)],
   [/^integer:timestamp_ms$/, fromMilliseconds],
@@ -75,7 +67,9 @@ function decoderOf(column: Column): Decode {
   const { columnType, mode } = column as Column & { mode?: string }
   const name =
     columnType === 'SQLiteTimestamp' ? `integer:${mode}` : (codecOf(column) ?? columnType)
-  const decode = DECODERS.find(([pattern]) => pattern.test(name))?.[1] ?? itself
+  const decode: Decode = /^(SQLiteInteger|integer)$/.test(name)
+    ? (value) => (typeof value === 'bigint' ? safeInteger(Number(value), column) : value)
+    : (DECODERS.find(([pattern]) => pattern.test(name))?.[1] ?? itself)
   return isCustom(column) ? (value) => column.mapFromDriverValue(decode(value)) : decode
 }
 

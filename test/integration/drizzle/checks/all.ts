@@ -1,6 +1,7 @@
 import type { Checks } from '../support/test-database.js'
 import { valueChecks } from '../values/all.js'
 import { batchChecks } from './batches.js'
+import { headStartChecks } from './head-starts.js'
 import { joinChecks } from './joins.js'
 import { nameChecks } from './names.js'
 import { pagingChecks } from './paging.js'
@@ -14,6 +15,7 @@ export function checksOf(rounds: number): Checks {
     ...nameChecks,
     ...pagingChecks(rounds),
     ...joinChecks(rounds),
+    ...headStartChecks,
     ...valueChecks(Math.ceil(rounds / 36)),
   }
 }

@@ -70,10 +70,28 @@ export const expressionChecks: Checks = {
     })
   },
 
-  async 'an integer of SQLite that no number can hold is never rounded'(database) {
-    if (database.isPostgres) return
-    const { Single } = await oneRow(database)
+  async 'a key that no number can hold is never rounded'(database) {
+    const { isPostgres } = database
+    const table = isPostgres
+      ? pg.pgTable('single', { id: pg.bigint({ mode: 'number' }).primaryKey() })
+      : sqlite.sqliteTable('single', { id: sqlite.integer().primaryKey() })
+    await database.create(table)
     await database.run('insert into single values (9007199254740993)')
-    assert.match(await Single.many()([{}], {}, {}).catch(String), "numeric({ mode: 'bigint' })")
+    const reading = tablesIn(() => database.db)(table).many()([{}], {}, {})
+    assert.match(await reading.catch(String), /single\.id holds .*\({ mode: 'bigint' }\)/)
+  },
+
+  async "reading a range leaves the session's settings as they were"(database) {
+    if (!database.isPostgres) return
+    const during = pg.customType({ dataType: () => 'daterange' })()
+    const table = pg.pgTable('stays', { during })
+    await database.create(table, [{ during: '[2024-03-01,2024-03-02)' }])
+    await database.db.transaction(async (db) => {
+      await db.execute(sql`set local datestyle = 'German'`)
+      const [rows] = await tablesIn(() => db)(table).many()([{}], {}, {})
+      assert.equal(rows, [{ during: '[2024-03-01,2024-03-02)' }])
+      const own = await db.select({ text: sql`${table.during}::text` }).from(table)
+      assert.equal(own, [{ text: '[01.03.2024,02.03.2024)' }])
+    })
   },
 }

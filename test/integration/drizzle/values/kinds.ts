@@ -75,6 +75,7 @@ export const POSTGRES_TYPES = [
   'create domain seen as timestamptz',
   'create domain secret as bytea',
   'create domain flag as boolean',
+  'create type reading as (at timestamp, took interval, value float8, raw bytea)',
 ]
 
 export const POSTGRES: Record<string, Kind> = {
@@ -180,6 +181,15 @@ export const DOMAINS: Record<string, Kind> = {
   seen: asText(custom('seen'), moments('+00')),
   secret: of(custom('secret'), any.bytes, hexText),
   flag: of(custom('flag'), (dice) => dice.chance(0.5)),
+  range: asText(custom('tsrange'), (dice) => `[${any.instant(dice).text},)`),
+  composite: {
+    ...asText(
+      custom('reading'),
+      (dice) => `(${any.instant(dice).text},1 day 02:00,${any.numberText(any.double(dice))},a)`,
+    ),
+    // PostgreSQL reads no parameter as an anonymous record.
+    ...NO_ORDER,
+  },
 }
 
 const utf8 = (text: string) => `x'${any.hex(new TextEncoder().encode(text))}'`
