@@ -113,7 +113,10 @@ export const headStartChecks: Checks = {
     const { author, clear } = schema.getMutationType().getFields()
     const ours = schema.getQueryType().getFields().author
     Object.assign(author, { resolve: ours.resolve, extensions: ours.extensions })
-    clear.resolve = () => database.run('delete from books').then(() => ({ id: 1 }))
+    clear.resolve = async () => {
+      await database.run('delete from books')
+      return { id: 1 }
+    }
     const source =
       'mutation { author(id: 1) { ...F } clear { ...F } } fragment F on Author { bookCount }'
     assert.equal(asJson(await graphql({ schema, source, contextValue: { db: database.db } })), {

@@ -1,6 +1,7 @@
 // The drivers that databases.test.ts lacks, and the executors of other libraries.
 import { suite } from 'uvu'
 import { executors } from '../../../support/results.js'
+import { headStartChecks } from '../checks/head-starts.js'
 import { joinChecks } from '../checks/joins.js'
 import { shopChecks } from '../checks/shop.js'
 import { driverNames, openDriver } from '../support/drivers.js'
@@ -26,9 +27,8 @@ for (const name of driverNames.filter((each) => /pipeline|\.js|better/.test(each
     database = { ...testDatabase(name, driver.db, statements), hasTransactions: driver.isPostgres }
   })
   test.after(() => driver.close())
-  for (const [title, check] of Object.entries({ ...shopChecks, ...joinChecks(rounds) })) {
-    test(title, () => check(database))
-  }
+  const checks = { ...shopChecks, ...joinChecks(rounds), ...headStartChecks }
+  for (const [title, check] of Object.entries(checks)) test(title, () => check(database))
   test('other executors answer the same', () =>
     compareAtRandom(database, Math.ceil(rounds / 4), others))
   test.run()

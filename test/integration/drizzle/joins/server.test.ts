@@ -78,8 +78,7 @@ for (const name of ['pg with pipeline', 'postgres.js']) {
         for (const _ of upTo(3)) await send(WRITE)
         relay.roundTrips = 0
         assert.equal(await send(WRITE), WRITTEN)
-        // Drizzle 0.45 does not let postgres.js prepare a write, which then asks for its parameters' types.
-        assert.is(relay.roundTrips, name === 'postgres.js' && !process.env.DRIZZLE ? 4 : 3)
+        assert.is(relay.roundTrips, 3)
       }).finally(relay.close)
     },
   )
