@@ -166,14 +166,16 @@ export const headStartChecks: Checks = {
   async 'sources with one binary key share its rows, which are read once'(database) {
     const core = database.isPostgres ? pg : sqlite
     const bytes = core.customType({ dataType: () => (database.isPostgres ? 'bytea' : 'blob') })
-    const files = (database.isPostgres ? pg.pgTable : sqlite.sqliteTable)('files', {
+    const uploads = (database.isPostgres ? pg.pgTable : sqlite.sqliteTable)('uploads', {
       id: core.integer().primaryKey(),
       hash: bytes(),
     })
-    await database.create(files)
-    await database.run(`insert into files values (1, ${database.isPostgres ? "'\\xfe'" : "x'fe'"})`)
+    await database.create(uploads)
+    await database.run(
+      `insert into uploads values (1, ${database.isPostgres ? "'\\xfe'" : "x'fe'"})`,
+    )
     const sources = upTo(50).map(() => ({ hash: Uint8Array.of(0xfe) }))
-    const lists = await tablesIn(() => database.db)(files).many({ on: { hash: 'hash' } })(
+    const lists = await tablesIn(() => database.db)(uploads).many({ on: { hash: 'hash' } })(
       sources,
       {},
       {},
