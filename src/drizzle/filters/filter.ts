@@ -2,14 +2,17 @@ import type { SQL } from 'drizzle-orm'
 import { inputOf } from '../../codecs/input.js'
 import { annotate, list, optional } from '../../codecs/modifiers.js'
 import { boolean } from '../../codecs/scalars.js'
+import { CHOOSES } from '../../resolve/steps/choosers.js'
 import { assertOptions } from '../../support/assert-options.js'
 import type { Dictionary } from '../../support/data.js'
 import { toMany, toOne, WAY_TO_MANY, WAY_TO_ONE } from '../links/relation.js'
 import type { TableModel } from '../model/table.js'
+import { allOf } from '../sql/conditions.js'
 import { type AnyInput, checked } from './checked.js'
 import { comparisonOfColumn, comparisonOfExpression } from './comparisons.js'
 import { conditionOf, type Filter, type FilterEntry } from './conditions.js'
 import { definitionOf } from './entries.js'
+import { gapIn } from './gaps.js'
 import { excessOf, type FilterLimits, limitsOf } from './limits.js'
 
 /** Under this key, a filter's input and each of its decoded values hold the filter. */
@@ -98,6 +101,8 @@ export function filterOf(
   )
   return Object.assign(input, {
     [FILTER]: filter,
-    where: (value: unknown, context: unknown): unknown => whereOf(filter, value, context),
+    [CHOOSES]: (value: unknown): unknown => gapIn(filter, value),
+    // In parentheses, since Drizzle's `not` adds none.
+    where: (value: unknown, context: unknown): unknown => allOf([whereOf(filter, value, context)]),
   })
 }

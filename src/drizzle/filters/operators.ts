@@ -84,8 +84,8 @@ function search(place: Place, ignoresCase: boolean): Operator {
     const [whole, part] = [operand, text].map((each) =>
       ignoresCase ? sql`lower(${each})` : sql`${each}`,
     )
-    // No search text holds this mark of the end. D1 takes few parameters, so each is bound once.
-    if (place === 'end') return sql`instr(${whole} || char(0), ${part} || char(0)) > 0`
+    // No text holds this mark of the end. D1 takes few parameters, so each is bound once.
+    if (place === 'end') return sql`instr(${whole} || x'ffff', ${part} || x'ffff') > 0`
     return sql`instr(${whole}, ${part}) ${sql.raw(place === 'start' ? '= 1' : '> 0')}`
   }
   return { takes: 'text', sqlOf }

@@ -1,4 +1,5 @@
-import { annotate, nullable } from '../../codecs/modifiers.js'
+import { annotate, around, nullable } from '../../codecs/modifiers.js'
+import { CHOOSES } from '../../resolve/steps/choosers.js'
 import type { Dictionary } from '../../support/data.js'
 import type { AnyInput } from '../filters/checked.js'
 import { assertOver } from '../filters/entries.js'
@@ -46,4 +47,14 @@ export function ordering(model: TableModel, options: Dictionary): Choice {
       return terms?.length ? orderByOf(order, terms, context) : ask(options.orderBy, args, context)
     },
   }
+}
+
+/** An order and a page pick rows too, so a variable of theirs needs a value on the way to a write. */
+export function choosers(args: Dictionary): Dictionary {
+  const marked = (type: unknown): object =>
+    Object.assign(
+      around<object>('chooser', type, () => ({})),
+      { [CHOOSES]: () => undefined },
+    )
+  return Object.fromEntries(Object.entries(args).map(([key, type]) => [key, marked(type)]))
 }

@@ -11,7 +11,7 @@ import { columnOf, primaryKeyOf, type TableModel } from '../model/table.js'
 import { relationsOf } from '../relations/relations.js'
 import { allOf } from '../sql/conditions.js'
 import type { Carrier } from '../transactions/carriers.js'
-import { filtering, ordering } from './choices.js'
+import { choosers, filtering, ordering } from './choices.js'
 import { declaredBy, originalOf } from './declared.js'
 import { type FieldParts, FORMS } from './forms.js'
 import { type Handled, modelIn } from './handles.js'
@@ -110,7 +110,8 @@ function manyField(
   }
   const relations = relation ? relationsAlong(relation) : relationsOf({ model })
   const parts = form.partsOf(relations, type as ObjectType<unknown>, search, options)
-  return fieldOf({ ...parts, args: { ...where.args, ...orderBy.args, ...parts.args } }, options)
+  const args = { ...where.args, ...choosers({ ...orderBy.args, ...parts.args }) }
+  return fieldOf({ ...parts, args }, options)
 }
 
 function oneField(source: TableModel, type: unknown, options: Dictionary): object {

@@ -18,6 +18,8 @@ export interface Relation {
   readonly link?: { readonly model: TableModel; readonly to: KeyPairs }
   /** A foreign key vouches that each source has a target. */
   readonly isCertain: boolean
+  /** For a to-one: no key vouches that a source has one target at most. */
+  readonly mayBeSeveral?: boolean
 }
 
 /** The options that say which way is meant. */
@@ -109,7 +111,8 @@ function isUnique({ table }: TableModel, { keys }: ForeignKey): boolean {
 /** By a key of the source, or else by a unique key of the target that points back. */
 export function toOne(source: TableModel, target: TableModel, way: Way): Relation {
   if (way.on !== undefined) {
-    return { source, target, on: statedPairs(target, source, way), isCertain: false }
+    const on = statedPairs(target, source, way)
+    return { source, target, on, isCertain: false, mayBeSeveral: true }
   }
   const own = keysBetween(source, target, way.by)
   const back = own.length ? [] : keysBetween(target, source, way.by)

@@ -108,10 +108,14 @@ export function hasRelated(
   return negated ? sql`${isAmong} is not true` : isAmong
 }
 
-/** An expression over the one related row, and null if there is none. */
+/** An expression over the related row, and null if there is none. Of several, the field gives the first. */
 export function valueOfRelated(relation: Relation, context: unknown, value: SQLWrapper): SQL {
-  const rows = reached(relation, context, undefined, [value])
-  return sql`(select twofold_related.twofold_value0 ${ofOuterRow(relation, rows)} limit 1)`
+  const { target, mayBeSeveral } = relation
+  const key = mayBeSeveral ? target.primaryKey.map(([, column]) => column) : []
+  const rows = ofOuterRow(relation, reached(relation, context, undefined, [value, ...key]))
+  const [own, ...rest] = names('twofold_related.twofold_value', [value, ...key])
+  const order = mayBeSeveral ? sql` order by ${commas([...rest, own as SQL])}` : undefined
+  return sql`(select ${own} ${rows}${order} limit 1)`
 }
 
 /** A row that is linked twice counts once. */

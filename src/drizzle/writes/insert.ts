@@ -8,7 +8,7 @@ import { commas } from '../sql/conditions.js'
 import { forbidden } from './errors/explain.js'
 import { partsOf } from './parts.js'
 import { run, type Write, writerOf } from './run.js'
-import { assignmentsOf, changesOf, conditionOver, targetOf, writtenColumn } from './target.js'
+import { assignmentsOf, changesOf, overTarget, targetOf, writtenColumn } from './target.js'
 
 /** What a row adds to an insert's parameters, at most. Drizzle binds some defaults itself. */
 function parametersOf(model: TableModel, assignments: Record<string, SQL>): SQL {
@@ -74,6 +74,13 @@ export interface UpsertOptions {
   readonly update?: Dictionary | undefined
 }
 
+/** In `on conflict`, PostgreSQL finds a column's bare name in the stored row and in the new one. */
+function overStoredRow(model: TableModel, condition: SQL): SQL {
+  const test = overTarget(model, condition)
+  if (!model.isPostgres) return test
+  return sql`(select ${test} from (select ${targetOf(model)}.*) twofold_stored)`
+}
+
 /** insert into "film" … on conflict ("title") do update set … where <scope> returning … */
 export async function upsert(
   model: TableModel,
@@ -95,7 +102,7 @@ export async function upsert(
     target: keys.map((key) => writtenColumn(model, key)),
     // Only a row that is set is returned.
     set: Object.keys(changes).length ? changes : { [firstKey]: writtenColumn(model, firstKey) },
-    setWhere: conditionOver(model, check),
+    setWhere: check && overStoredRow(model, check),
   }
   const write: Write = {
     model,

@@ -1,28 +1,24 @@
-import { getTableName, type SQL, type Table } from 'drizzle-orm'
+import type { SQL } from 'drizzle-orm'
 import type { Dictionary } from '../../support/data.js'
 import type { TableModel } from '../model/table.js'
 import { hasTransactions } from '../transactions/drivers/drivers.js'
 import type { Writer } from './builders.js'
 import { forbidden } from './errors/explain.js'
 import { amongInParts } from './parts.js'
+import { mayReadOwnTable, readsOwnTable } from './reach.js'
 import { readRows } from './read.js'
-import { overTarget, targetOf } from './target.js'
+import { overTarget } from './target.js'
 
-// A subquery in `returning` may see the table as it was before the statement. So a condition that
-// reads its own table is checked by a second statement, in one transaction with the write.
+// A subquery or a function in `returning` may see the table as it was before the statement. So a
+// condition that may read its own table is checked by a second one, in one transaction with the write.
 
-export function needsLaterCheck(model: TableModel, database: Writer, check: SQL): boolean {
-  const text = database.dialect.sqlToQuery(check).sql.toLowerCase()
-  if (!text.includes('select') || !model.primaryKey.length || !hasTransactions(database))
-    return false
-  const name = getTableName(targetOf(model) as Table)
-    .toLowerCase()
-    .replaceAll('"', '""')
-  // A name with a dot after it only qualifies a column.
-  const pieces = text.split(name)
-  return pieces
-    .slice(1)
-    .some((after, at) => !/^("?\.|\w)/.test(after) && !/\w$/.test(pieces[at] ?? ''))
+/** When a write's check is made. */
+export type Timing = 'in the statement' | 'later' | 'both'
+
+export function timingOf(model: TableModel, database: Writer, check: SQL): Timing {
+  if (!model.primaryKey.length || !hasTransactions(database)) return 'in the statement'
+  if (readsOwnTable(model, database, check)) return 'later'
+  return mayReadOwnTable(model, check) ? 'both' : 'in the statement'
 }
 
 export async function checkLater(

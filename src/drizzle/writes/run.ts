@@ -7,7 +7,7 @@ import { atomically } from '../transactions/transact.js'
 import { inTurn } from '../transactions/turns.js'
 import type { Returning, Runnable, Writer } from './builders.js'
 import { explained } from './errors/explain.js'
-import { checkLater, needsLaterCheck } from './later-check.js'
+import { checkLater, timingOf } from './later-check.js'
 import { naming } from './naming.js'
 import { fieldsOf, rowOf } from './returning.js'
 
@@ -24,29 +24,32 @@ export function writerOf(model: TableModel, context: unknown): Writer {
 }
 
 function statementOf({ model, build, check }: Write, database: Writer): Runnable {
-  return build(naming(model, database)).returning(fieldsOf(model, check))
+  return build(database).returning(fieldsOf(model, check))
 }
 
 function rowsOf({ model }: Write, results: readonly Dictionary[], database: Writer): Dictionary[] {
   return results.map((result) => rowOf(model, result, database))
 }
 
-async function runOne(write: Write, database: Writer, onSent?: () => void): Promise<Dictionary[]> {
-  const { model, build, check } = write
-  if (check && needsLaterCheck(model, database, check)) {
-    return atomically(database, async (inner) => {
-      const rows = await runOne({ model, build }, inner)
-      await checkLater(model, inner, check, rows)
-      return rows
-    })
-  }
-  const statement = statementOf(write, database)
+async function send(write: Write, database: Writer, onSent?: () => void): Promise<Dictionary[]> {
+  const statement = statementOf(write, naming(write.model, database))
   const results = await inTurn(database, () => {
     const sent = statement.execute()
     onSent?.()
     return sent
   })
   return rowsOf(write, results, database)
+}
+
+async function runOne(write: Write, database: Writer, onSent?: () => void): Promise<Dictionary[]> {
+  const { model, build, check } = write
+  const timing = check && timingOf(model, database, check)
+  if (!check || timing === 'in the statement') return send(write, database, onSent)
+  return atomically(database, async (inner) => {
+    const rows = await send(timing === 'both' ? write : { model, build }, inner)
+    await checkLater(model, inner, check, rows)
+    return rows
+  })
 }
 
 /** Keeps all of the writes or none, and gives their rows. `onSent` is called only for a single one. */

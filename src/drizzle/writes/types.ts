@@ -1,4 +1,3 @@
-import type { Ctx } from '../../describe/call.js'
 import type { Mistake } from '../../describe/checks/mistakes.js'
 import type { FilterValue } from '../filters/types.js'
 import type { AnyTable, WayToMany } from '../links/ways.js'
@@ -56,8 +55,6 @@ export interface LinkOptions<Row, Link, Context> extends WayToMany<keyof Row, Co
   readonly values?: NoInfer<Partial<NewRow<Link>>> | undefined
 }
 
-type FieldCtx<Context> = Pick<Ctx<Context>, 'context' | 'info'>
-
 /** Each is kept whole or not at all, and fails with `FORBIDDEN` if a row would end outside `allow`. */
 export interface Writes<Table extends DrizzleTable, Context> {
   /**
@@ -100,20 +97,20 @@ export interface Writes<Table extends DrizzleTable, Context> {
   /** Deletes a row, and gives it as it was. One that is gone is `NOT_FOUND`. */
   readonly delete: (row: RowOf<Table>, context: Context) => Promise<RowOf<Table>>
   /**
-   * Changes the rows that match a client's filter. It takes the whole `ctx`, to see unset variables.
+   * Changes the rows that match a client's filter.
    *
    * @example
-   * resolve: (_, { where, patch }, ctx) => Films.updateWhere(where, patch, ctx)
+   * resolve: (_, { where, patch }, { context }) => Films.updateWhere(where, patch, context)
    */
   readonly updateWhere: <Given extends Patch<Table>>(
     filter: FilterValue<RowOf<Table>>,
     patch: Given & NoInfer<OnlyColumns<Given, KeyOf<Table>>>,
-    ctx: FieldCtx<Context>,
+    context: Context,
   ) => Promise<RowOf<Table>[]>
-  /** Deletes the rows that match a client's filter, under the rules of `updateWhere`. */
+  /** Deletes the rows that match a client's filter. */
   readonly deleteWhere: (
     filter: FilterValue<RowOf<Table>>,
-    ctx: FieldCtx<Context>,
+    context: Context,
   ) => Promise<RowOf<Table>[]>
   /**
    * Makes these the rows that a row is linked to in a many-to-many, and gives the row.

@@ -16,6 +16,8 @@ export interface Refusal {
   readonly code: string
   readonly message: string
   readonly culprits: readonly Culprit[]
+  /** If no culprit came from the client, the error is the server's, and stays as it is. */
+  readonly needsInput?: boolean
   /** Set when it leaves the resolver. */
   issues?: readonly InputIssue[]
 }
@@ -52,7 +54,7 @@ export function placingRefusals(step: Step, slots: readonly SlotShape[]): Step {
 
 function reword(error: unknown): never {
   const refusal = refusalIn(error)
-  if (!refusal) throw error
+  if (!refusal || (refusal.needsInput && !refusal.issues?.length)) throw error
   const { code, message, issues = [] } = refusal
   const reworded = new GraphQLError(message, { extensions: { code, issues } })
   throw Object.defineProperty(reworded, 'cause', { value: (error as Error).cause })

@@ -2,6 +2,7 @@ import type { Step } from '../contract.js'
 import { destined } from '../lookahead.js'
 import { hostOf, type StateOf } from '../operation.js'
 import { takingTurns } from '../turns/queue.js'
+import { requiringWholeChoosers } from './choosers.js'
 import { type FieldParts, labelOf, type Runtime, type TwinSteps } from './field-parts.js'
 import { applicationContextOf } from './guards.js'
 import { settleItems } from './lists.js'
@@ -41,7 +42,8 @@ function inTurn(inner: Step, field: FieldParts, stateOf: StateOf): Step {
       return value
     })
   }
-  return reload ? preparing(step, 'source', freshSource(reload, field.typeName, stateOf)) : step
+  if (reload) step = preparing(step, 'source', freshSource(reload, field.typeName, stateOf))
+  return requiringWholeChoosers(step, field.args)
 }
 
 function outermost(step: Step, field: FieldParts, runtime: Runtime & TargetOptions): Step {

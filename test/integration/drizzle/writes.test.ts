@@ -1,10 +1,22 @@
 // What writes and filters owe to replicas, Drizzle's cache, and what PostgreSQL alone has.
-import { eq, ne } from 'drizzle-orm'
+import { eq, ne, not } from 'drizzle-orm'
 import * as pg from 'drizzle-orm/pg-core'
 import { drizzle as proxy } from 'drizzle-orm/pg-proxy'
 import * as sqlite from 'drizzle-orm/sqlite-core'
-import { executor, fold, int, mutation, obj, string } from 'graphql-twofold'
-import { tablesIn } from 'graphql-twofold/drizzle'
+import {
+  executor,
+  float,
+  fold,
+  inputOf,
+  int,
+  list,
+  mutation,
+  obj,
+  optional,
+  query,
+  string,
+} from 'graphql-twofold'
+import { tablesIn, transactionsIn } from 'graphql-twofold/drizzle'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
 import { connect, openDriver, serverDriverNames } from './support/drivers.js'
@@ -145,6 +157,34 @@ for (const name of names) {
     }
   })
 
+  test("a value that its column cannot hold is bad input, if it is the client's", async () => {
+    const Stays = tableOf(stays)
+    const Root = obj('Root').fields(() => ({
+      nothing: query(int),
+      stay: mutation(string, {
+        args: { email: string, days: float, factor: int },
+        resolve: (_, { email, days, factor }) =>
+          Stays.insert(
+            { email, firstDay: 7, lastDay: days, guestCount: factor * 1e9 },
+            { db: driver.db },
+          ),
+      }),
+    }))
+    const { execute } = executor(fold(Root))
+    const source =
+      'mutation ($email: String! = "a", $days: Float! = 9, $factor: Int! = 1) { stay(email: $email, days: $days, factor: $factor) }'
+    const long = Array.from({ length: 900 }, (_, at) => Math.sin(at).toString(36)).join('')
+    for (const [variables, code, path] of [
+      [{ email: 'a\0' }, 'BAD_USER_INPUT', ['email']],
+      [{ email: long }, 'BAD_USER_INPUT', ['email']],
+      [{ days: 1e10 }, 'BAD_USER_INPUT', ['days']],
+      [{ factor: 9 }, undefined, undefined],
+    ]) {
+      const [{ extensions }] = (await execute(source, { variables })).errors
+      assert.equal([extensions.code, extensions.issues?.[0].path], [code, path])
+    }
+  })
+
   test('calls of setLinks for one row take turns', async () => {
     const context = { db: driver.db }
     const [Rooms, Old, Uses] = [rooms, oldRooms, uses].map((table) => tableOf(table))
@@ -202,14 +242,19 @@ for (const name of names) {
         body: pg.text('body'),
         size: pg.integer('size'),
       })
-      const Notes = tablesIn(() => db, { prepare: true })(notes, {
+      const Notes = tablesIn(({ db }) => db, { prepare: true })(notes, {
         allow: ne(notes.body, 'secret'),
       })
-      const set = (body) => Notes.update({ id: 1 }, { body }, {})
+      const set = (body) => Notes.update({ id: 1 }, { body }, { db })
       for (const body of ['b', 'c', 'd']) assert.is((await set(body)).body, body)
       const named = await run("select 1 from pg_prepared_statements where statement like 'update%'")
       assert.is((named.rows ?? named).length, 1)
       assert.is(await codeOf(set('secret')), 'FORBIDDEN')
+      const refused = transactionsIn('db').transaction(
+        (context) => Notes.update({ id: 1 }, { body: 'secret' }, context),
+        { db },
+      )
+      assert.is(await codeOf(refused), 'FORBIDDEN')
       await run('alter table notes alter size type smallint, alter body type text')
       assert.equal(await set('e'), { id: 1, body: 'e', size: 0 })
     } finally {
@@ -257,5 +302,80 @@ test('a time between two seconds is compared as it is', async () => {
   }
   await close()
 })
+
+async function openNotes() {
+  const { db, run, close } = await openDriver('sql.js')
+  await run('create table notes (id integer primary key, topic integer, body text)')
+  await run('create index by_topic on notes (topic, body)')
+  await run("insert into notes values (1, 2, 'z'), (2, 2, 'a' || char(0) || 'b'), (3, 1, 'm')")
+  const columns = {
+    id: sqlite.integer().primaryKey(),
+    topic: sqlite.integer(),
+    body: sqlite.text(),
+  }
+  const Notes = tableOf(sqlite.sqliteTable('notes', columns))
+  const NoteType = Notes.obj('Note').fields(() => Notes.fields('id'))
+  const filter = Notes.filter('NoteFilter', ['id', 'body'])
+  const order = Notes.order('NoteOrder', ['body'], () => ({
+    opener: { toOne: order, on: { topic: 'topic' } },
+  }))
+  const Job = inputOf('Job', () => ({ where: optional(filter) }))
+  const Root = obj('Root').fields(() => ({
+    notes: Notes.all(NoteType, { as: 'list', filter, order }),
+    others: Notes.all(NoteType, {
+      as: 'list',
+      args: { but: filter },
+      where: ({ but }, context) => not(filter.where(but, context)),
+    }),
+    purge: mutation(list(NoteType), {
+      args: { jobs: list(Job) },
+      resolve: (_, { jobs }, { context }) => Notes.deleteWhere(jobs[0].where, context),
+    }),
+  }))
+  const { execute } = executor(fold(Root))
+  async function idsOf(source: string) {
+    const { data, errors } = await execute(source, { context: { db } })
+    return errors?.[0].message ?? Object.values(data)[0].map(({ id }) => id)
+  }
+  return { idsOf, close }
+}
+
+for (const [title, source, expected] of [
+  [
+    'a stored U+0000 does not end a text',
+    '{ notes(where: { body: { endsWith: "a" } }) { id } }',
+    [],
+  ],
+  [
+    'an order takes the first of several related rows, as the field does',
+    '{ notes(orderBy: { opener: { body: ASC } }) { id } }',
+    [3, 1, 2],
+  ],
+  [
+    "Drizzle's not negates a whole filter",
+    '{ others(but: { id: { gt: 1, lt: 3 } }) { id } }',
+    [1, 3],
+  ],
+  [
+    'a filter inside another input of a mutation needs its variables',
+    'mutation ($n: Int) { purge(jobs: [{ where: { id: { gt: 0, lt: $n } } }]) { id } }',
+    'Invalid input. jobs.0.where.id.lt: Expected a value for $n, since this leads to a write.',
+  ],
+  [
+    'a filter inside another input of a mutation may have no gap',
+    'mutation { purge(jobs: { where: { id: {} } }) { id } }',
+    'Invalid input. jobs.0.where: Expected a filter with no null and no empty object, list or search text, since this leads to a write.',
+  ],
+  [
+    'a write by a filter that is left out reaches no row',
+    'mutation { purge(jobs: {}) { id } }',
+    'Invalid input. This write needs a filter.',
+  ],
+]) {
+  test(title, async () => {
+    const { idsOf, close } = await openNotes()
+    assert.equal(await idsOf(source).finally(close), expected)
+  })
+}
 
 test.run()

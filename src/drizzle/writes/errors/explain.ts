@@ -7,6 +7,7 @@ import { blamingUnfitValue } from '../../values/postgres/unfit.js'
 import { FORBIDDEN_MARK } from '../returning.js'
 import { type Attempt, culpritsOf } from './culprits.js'
 import { type ConstraintCode, causesOf, reportOf } from './reports.js'
+import { unfitValueIn } from './unfit.js'
 
 export function gone(): never {
   throw new GraphQLError('This object no longer exists.', { extensions: { code: 'NOT_FOUND' } })
@@ -40,8 +41,12 @@ function referenceMessageOf({ model, values }: Attempt, culprits: readonly Culpr
 /** Only `FORBIDDEN` replaces the error. That of a broken constraint stays, and learns its public form. */
 async function explanationOf(attempt: Attempt, error: unknown): Promise<unknown> {
   const report = reportOf(error, attempt.model.isPostgres)
-  if (!report || !isObject(error))
-    return causesOf(error).some(isForbidden) ? forbidden() : blamingUnfitValue(attempt.model, error)
+  if (!isObject(error)) return error
+  if (!report) {
+    if (causesOf(error).some(isForbidden)) return forbidden()
+    const unfit = unfitValueIn(attempt, error)
+    return unfit ? refusing(error, unfit) : blamingUnfitValue(attempt.model, error)
+  }
   const { code } = report
   const culprits = await culpritsOf(attempt, report).catch(() => [])
   const message =

@@ -164,11 +164,11 @@ export function catalogueOf(given: typeof tables): ObjectType<object, Context> {
       }),
       updateFilms: mutation(list(FilmType), {
         args: { where: FilmFilter, patch: FilmPatch },
-        resolve: (_, { where, patch }, ctx) => Films.updateWhere(where, patch, ctx),
+        resolve: (_, { where, patch }, { context }) => Films.updateWhere(where, patch, context),
       }),
       deleteFilms: mutation(list(FilmType), {
         args: { where: FilmFilter },
-        resolve: (_, { where }, ctx) => Films.deleteWhere(where, ctx),
+        resolve: (_, { where }, { context }) => Films.deleteWhere(where, context),
       }),
     }))
 }

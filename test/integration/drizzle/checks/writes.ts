@@ -23,6 +23,7 @@ const ADD_MANY = 'mutation ($films: [NewFilm!]!) { addFilms(films: $films) { tit
 const PUT = 'mutation ($film: NewFilm!) { putFilm(film: $film) { id releaseYear edits } }'
 const UPDATE =
   'mutation ($patch: FilmPatch!) { film(id: 2) { update(patch: $patch) { title edits } } }'
+const HIDE = 'update(patch: { isDeleted: true }) { id }'
 
 /** Runs a check with no transaction, and then with one for each operation. */
 const eitherWay = (check) => async (database: TestDatabase) => {
@@ -109,10 +110,10 @@ export const writeChecks: Checks = {
       await failureOf(Copies.update({ filmId: 1, number: 1 }, { filmId: 4 }, context)),
       'FORBIDDEN',
     )
-    assert.is(
-      await failureOf(Copies.update({ filmId: 1, number: 1 }, { filmId: 2 }, context)),
-      'kept',
+    const [moved, statements] = await database.watch(() =>
+      Copies.update({ filmId: 1, number: 1 }, { filmId: 2 }, context),
     )
+    assert.equal([moved.filmId, statements.length], [2, 1])
     assert.equal(await stored('copies', 'film_id'), [1, 2])
 
     for (const allow of [
@@ -125,6 +126,46 @@ export const writeChecks: Checks = {
       await Own.delete(await Own.insert(film('Ours'), context), context)
     }
     assert.equal(await stored('films', 'store'), [1, 1, 1, 1, 2])
+  },
+
+  async 'allow may read its own table through a view or a function, and name bare columns'(
+    database,
+  ) {
+    const { tables, stored } = await openCatalogue(database, SAMPLE)
+    const { db, isPostgres, run } = database
+    const { films } = tables
+    const ours = isPostgres
+      ? pg.pgView('ours', { id: pg.integer('id') }).existing()
+      : sqlite.sqliteView('ours', { id: sqlite.integer('id') }).existing()
+    await run('create view ours as select id from films where store = 1')
+    if (isPostgres) {
+      await run(
+        "create or replace function is_ours(integer) returns boolean stable language sql as 'select $1 in (select id from ours)'",
+      )
+    }
+    try {
+      for (const allow of [
+        sql`store = 1`,
+        sql`${films.id} in (select id from ours)`,
+        inArray(films.id, db.select().from(ours)),
+        ...(isPostgres ? [sql`is_ours(${films.id})`] : []),
+      ]) {
+        const Films = tableOf(films, { allow })
+        const put = (values) => failureOf(Films.upsert(values, { db }, { key: ['title'] }))
+        assert.equal(
+          [
+            await failureOf(Films.update({ id: 2 }, { store: 2 }, { db })),
+            await put(film('Aliens', { store: 2 })),
+            await put(film('Heat')),
+            await put(film('Aliens')),
+          ],
+          ['FORBIDDEN', 'FORBIDDEN', 'FORBIDDEN', 'kept'],
+        )
+      }
+    } finally {
+      await run('drop view ours')
+    }
+    assert.equal(await stored('films', 'id * 10 + store'), [11, 21, 31, 42, 51])
   },
 
   async 'a refused write leaves nothing behind in a transaction that goes on'(database) {
@@ -270,16 +311,32 @@ export const writeChecks: Checks = {
         const declared =
           { $id: '($id: IntComparison)', $n: '($n: Int)' }[/\$\w+/.exec(where)?.[0]] ?? ''
         for (const call of [
-          `deleteFilms(where: ${where})`,
-          `updateFilms(where: ${where}, patch: { isDeleted: true })`,
+          `deleteFilms(where: ${where}) { id }`,
+          `updateFilms(where: ${where}, patch: { isDeleted: true }) { id }`,
+          `filmList(where: ${where}) { ${HIDE} }`,
         ]) {
-          assert.is(
-            codeOf(await send(`mutation ${declared} { ${call} { id } }`)),
-            'BAD_USER_INPUT',
-            call,
-          )
+          assert.is(codeOf(await send(`mutation ${declared} { ${call} }`)), 'BAD_USER_INPUT', call)
         }
       }
+      for (const [declared, call, path] of [
+        ['FilmFilter', `films(where: $it) { edges { node { ${HIDE} } } }`, 'where'],
+        ['FilmFilter = null', `filmPage(where: $it) { items { ${HIDE} } }`, 'where'],
+        ['Int', `films(first: $it) { edges { node { ${HIDE} } } }`, 'first'],
+        ['[FilmOrder!]', `filmPage(orderBy: $it, pageSize: 1) { items { ${HIDE} } }`, 'orderBy'],
+        [
+          'Int',
+          `languages { films(where: { not: { id: { gt: 0, lt: $it } } }) { edges { node { ${HIDE} } } } }`,
+          'where.not.id.lt',
+        ],
+      ]) {
+        const response = await send(`mutation ($it: ${declared}) { ${call} }`)
+        assert.equal([codeOf(response), pathsOf(response)], ['BAD_USER_INPUT', [path]])
+      }
+      // What is selected on a mutation's result is a read.
+      const { filmList } = await data(
+        'mutation ($name: String) { filmList(where: { id: { eq: 1 } }) { update(patch: {}) { actors(where: { name: { eq: $name } }) { id } } } }',
+      )
+      assert.equal(filmList, [{ update: { actors: [{ id: 1 }, { id: 2 }] } }])
       const patched = await data(
         'mutation ($t: String, $n: Int) { updateFilms(where: { id: { gt: $n } }, patch: { releaseYear: 2000, title: $t }) { id } }',
         { n: 2 },

@@ -142,8 +142,7 @@ obj<object>('Root')
         maybe: optional(FilmFilter),
         actors: ActorFilter,
       },
-      async resolve(_, { patch, film, where, maybe, actors }, ctx) {
-        const { context } = ctx
+      async resolve(_, { patch, film, where, maybe, actors }, { context }) {
         const row = await Films.insert({ ...film, store: 1 }, context)
         same<typeof row, Film>(true)
         await Films.upsert({ ...film, store: sql`1` }, context, {
@@ -164,7 +163,7 @@ obj<object>('Root')
         // @ts-expect-error: a key that is no column, in a patch that is no literal
         await Films.update(row, patch, context)
         // @ts-expect-error: nor here
-        await Films.updateWhere(where, patch, ctx)
+        await Films.updateWhere(where, patch, context)
         // @ts-expect-error: nor in a new row
         await Films.insert({ ...film, ...patch, title: 'a', store: 1 }, context)
         // @ts-expect-error: nor in one of many
@@ -174,10 +173,9 @@ obj<object>('Root')
         // @ts-expect-error: null for a column that takes none
         await Films.update(row, { title: null }, context)
         // @ts-expect-error: a filter that may be left out
-        await Films.deleteWhere(maybe, ctx)
+        await Films.deleteWhere(maybe, context)
         // @ts-expect-error: the filter of another table
-        await Films.deleteWhere(actors, ctx)
-        // @ts-expect-error: it needs the whole ctx
+        await Films.deleteWhere(actors, context)
         await Films.deleteWhere(where, context)
         const link = { to: Actors, through: Roles, ids: [] }
         // @ts-expect-error: no such column in the link
