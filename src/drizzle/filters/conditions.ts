@@ -1,7 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { Dictionary } from '../../support/data.js'
 import type { Relation } from '../links/relation.js'
-import { hasRelated, type Setting } from '../links/subqueries.js'
+import { type Setting, sqlOfTest } from '../links/subqueries.js'
 import type { Definition } from './entries.js'
 import type { Operators, Subject } from './operators.js'
 
@@ -35,6 +35,26 @@ export function givenIn(value: unknown): [string, unknown][] {
   return Object.entries(value as Dictionary).filter(([, each]) => each !== undefined)
 }
 
+/** Two to-many, or one with two to-one. */
+const LONGEST_SHALLOW = 4
+
+/** The length of the longest chain of relations, in which a to-many counts twice. */
+function lengthOf(filter: Filter, value: unknown): number {
+  const lengths = givenIn(value).flatMap(([key, given]) => {
+    const entry = filter.entries().get(key)
+    return entry
+      ? lengthOfEntry(entry, given)
+      : [given].flat().map((item) => lengthOf(filter, item))
+  })
+  return Math.max(0, ...lengths)
+}
+
+function lengthOfEntry(entry: FilterEntry, value: unknown): number {
+  if (entry.kind === 'comparison') return 0
+  if (entry.kind === 'toOne') return 1 + lengthOf(entry.filter, value)
+  return 2 + Math.max(0, ...givenIn(value).map(([, test]) => lengthOf(entry.filter, test)))
+}
+
 function entryParts(entry: FilterEntry, value: unknown, setting: Setting, negated: boolean): SQL[] {
   if (entry.kind === 'comparison') {
     return givenIn(value).map(([name, given]) => {
@@ -43,12 +63,15 @@ function entryParts(entry: FilterEntry, value: unknown, setting: Setting, negate
     })
   }
   const { relation, filter } = entry
+  const isDeep = setting.isDeep || lengthOfEntry(entry, value) > LONGEST_SHALLOW
   const some = (inner: unknown, isOpposite: boolean, isNone: boolean): SQL =>
-    hasRelated(
-      relation,
-      setting,
-      (inside) => conditionOf(filter, inner, inside, isOpposite),
-      isNone !== negated,
+    sqlOfTest(
+      {
+        relation,
+        conditionIn: (inside) => conditionOf(filter, inner, inside, isOpposite),
+        negated: isNone !== negated,
+      },
+      { ...setting, isDeep },
     )
   if (entry.kind === 'toOne') return [some(value, false, false)]
   return givenIn(value).map(([name, given]) =>

@@ -78,34 +78,58 @@ function ofOuterRow(relation: Relation, rows: SQL): SQL {
   return sql`from (${rows}) twofold_related where ${isRelated}`
 }
 
-/** Where a condition stands. On SQLite, one inside a relation's has the list of that one's `with`. */
+/** Where a condition stands. */
 export interface Setting {
   readonly context: unknown
+  /** It is in a long chain of relations. */
+  readonly isDeep?: boolean
+  /** On SQLite: the list of the `with` of the outermost test around it. */
   readonly hoisted?: SQL[]
 }
 
 /** Whether a related row meets a condition or, if `negated`, none does. */
-export function hasRelated(
-  relation: Relation,
-  setting: Setting,
-  conditionIn: (setting: Setting) => SQL,
-  negated: boolean,
-): SQL {
+export interface Test {
+  readonly relation: Relation
+  readonly conditionIn: (setting: Setting) => SQL
+  readonly negated: boolean
+}
+
+function isAmong({ relation, negated }: Test, keys: SQL): SQL {
+  const test = sql`(${commas(outerKey(relation))}) in ${keys}`
+  return negated ? sql`${test} is not true` : test
+}
+
+/**
+ * An `exists` can use an index, but PostgreSQL may run it for each row, so that the work multiplies
+ * with each level. It works an `in` out once.
+ */
+function testInPostgres(test: Test, setting: Setting): SQL {
+  const { relation, conditionIn, negated } = test
+  const rows = reached(relation, setting.context, conditionIn(setting))
+  if (setting.isDeep) return isAmong(test, sql`(select distinct * from (${rows}) twofold_related)`)
+  return sql`${sql.raw(negated ? 'not ' : '')}exists (select 1 ${ofOuterRow(relation, rows)})`
+}
+
+/**
+ * SQLite runs an `exists` for each row, and an `in` once. Its parser has room for few levels, so
+ * they stand side by side:
+ *
+ *   "id" in (with twofold_rows0 as (…), twofold_rows1 as (…) select …)
+ */
+function testInSqlite(test: Test, setting: Setting): SQL {
+  const { relation, conditionIn } = test
   const { context, hoisted = [] } = setting
-  if (relation.source.isPostgres) {
-    const rows = reached(relation, context, conditionIn(setting))
-    return sql`${sql.raw(negated ? 'not ' : '')}exists (select 1 ${ofOuterRow(relation, rows)})`
-  }
-  // SQLite runs an `exists` for each row, and an `in` once. Its parser has room for few levels, so
-  // they stand side by side: "id" in (with twofold_rows0 as (…), twofold_rows1 as (…) select …)
   const rows = reached(relation, context, conditionIn({ context, hoisted }))
   let keys = hoisted.length ? sql`(with ${commas(hoisted)} ${rows})` : sql`(${rows})`
   if (setting.hoisted) {
     keys = sql.raw(`twofold_rows${hoisted.length}`)
     hoisted.push(sql`${keys} as (${rows})`)
   }
-  const isAmong = sql`(${commas(outerKey(relation))}) in ${keys}`
-  return negated ? sql`${isAmong} is not true` : isAmong
+  return isAmong(test, keys)
+}
+
+export function sqlOfTest(test: Test, setting: Setting): SQL {
+  return (test.relation.source.isPostgres ? testInPostgres : testInSqlite)(test, setting)
 }
 
 /** An expression over the related row, and null if there is none. Of several, the field gives the first. */

@@ -6,7 +6,7 @@ import { declaredBy } from '../../links/declared.js'
 import { blamingUnfitValue } from '../../values/postgres/unfit.js'
 import { FORBIDDEN_MARK } from '../returning.js'
 import { type Attempt, culpritsOf } from './culprits.js'
-import { type ConstraintCode, causesOf, reportOf } from './reports.js'
+import { type ConstraintCode, driverErrorsIn, reportOf } from './reports.js'
 import { unfitValueIn } from './unfit.js'
 
 export function gone(): never {
@@ -43,7 +43,7 @@ async function explanationOf(attempt: Attempt, error: unknown): Promise<unknown>
   const report = reportOf(error, attempt.model.isPostgres)
   if (!isObject(error)) return error
   if (!report) {
-    if (causesOf(error).some(isForbidden)) return forbidden()
+    if (driverErrorsIn(error).some(isForbidden)) return forbidden()
     const unfit = unfitValueIn(attempt, error)
     return unfit ? refusing(error, unfit) : blamingUnfitValue(attempt.model, error)
   }

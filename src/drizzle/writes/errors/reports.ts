@@ -1,3 +1,4 @@
+import { causesOf } from '../../../support/causes.js'
 import { type Dictionary, isObject } from '../../../support/data.js'
 
 // What each driver says of a broken constraint, in one form.
@@ -26,12 +27,10 @@ export interface Report {
 }
 
 /** The driver's errors inside Drizzle's, whose own message quotes the statement and its values. */
-export function causesOf(error: unknown): Dictionary[] {
-  const causes: Dictionary[] = []
-  for (let at = error; isObject(at) && !causes.includes(at); at = at.cause) causes.push(at)
-  return causes.filter(
-    ({ message, cause }) => !(cause && /^Failed (to run the )?query/.test(`${message}`)),
-  )
+export function driverErrorsIn(error: unknown): Dictionary[] {
+  return causesOf(error)
+    .filter(isObject)
+    .filter(({ message, cause }) => !(cause && /^Failed (to run the )?query/.test(`${message}`)))
 }
 
 const BY_SQLSTATE: Readonly<Record<string, ConstraintCode>> = {
@@ -76,7 +75,7 @@ function inSqlite({ message }: Dictionary): Report | undefined {
 }
 
 export function reportOf(error: unknown, isPostgres: boolean): Report | undefined {
-  return causesOf(error)
+  return driverErrorsIn(error)
     .map(isPostgres ? inPostgres : inSqlite)
     .find(Boolean)
 }

@@ -5,7 +5,7 @@ import { limitsOf } from '../../columns/limits.js'
 import { dimensionsOf } from '../../values/column-facts.js'
 import { writtenColumn } from '../target.js'
 import type { Attempt } from './culprits.js'
-import { causesOf } from './reports.js'
+import { driverErrorsIn } from './reports.js'
 
 // A value that PostgreSQL could not store. `insertFields` refuses most of them before any statement,
 // while an argument of the user's own knows nothing of its column.
@@ -30,7 +30,7 @@ function refusalOf({ values }: Attempt, message: string, isAtFault: Test): Refus
 
 export function unfitValueIn(attempt: Attempt, error: unknown): Refusal | undefined {
   if (!attempt.model.isPostgres) return undefined
-  const causes = causesOf(error)
+  const causes = driverErrorsIn(error)
   if (causes.some(({ code, message }) => code === OVER_A_LIMIT && /index/i.test(`${message}`))) {
     const isLong: Test = (value) => typeof value === 'string' && value.length > ALWAYS_FITS_INDEX
     return refusalOf(attempt, 'The texts of this object are too long.', isLong)

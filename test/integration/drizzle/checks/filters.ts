@@ -118,8 +118,42 @@ export const filterChecks: Checks = {
       { or: upTo(50).map((at) => ({ title: { endsWithInsensitive: `${at}` } })) },
     ]) {
       await data(IDS, { where })
-      await data(NESTED, { where })
+      const [, statements] = await database.watch(() => data(NESTED, { where }))
+      assert.is(statements.length, 1)
     }
+  },
+
+  async 'a long chain of relations is right, and its cost does not multiply'(database) {
+    const { data } = await openCatalogue(database, SAMPLE)
+    const titled = { title: { ne: '' } }
+    const chain = (film) => ({
+      ...titled,
+      actors: { every: { name: { ne: '' }, films: { every: film } } },
+    })
+    for (const [where, ids] of [
+      [chain({ sequels: { some: { id: { eq: 2 } } } }), [1, 2, 3]],
+      [chain({ sequels: { some: { id: { eq: 4 } } } }), [2, 3]],
+      [{ not: { prequel: chain({ id: { eq: 1 } }) } }, [1, 3]],
+      [
+        { sequels: { none: { prequel: { copies: { some: { rentals: { isEmpty: false } } } } } } },
+        [2, 3],
+      ],
+    ]) {
+      assert.equal(
+        (await data(IDS, { where })).filmList.map(({ id }) => id),
+        ids,
+        JSON.stringify(where),
+      )
+    }
+    const client = database.db.$client
+    if (!database.isPostgres || !client.query) return
+    async function costOf(depth: number) {
+      const where = nest(depth, chain, titled)
+      const [, [{ text, parameters }]] = await database.watch(() => data(IDS, { where }))
+      const { rows } = await client.query(`explain (format json) ${text}`, parameters)
+      return rows[0]['QUERY PLAN'][0].Plan['Total Cost']
+    }
+    assert.ok((await costOf(3)) < 2 * (await costOf(2)))
   },
 
   async 'an order has limits, and a cursor belongs to its order'(database) {
