@@ -50,7 +50,8 @@ export function mayReadOwnTable({ isPostgres }: TableModel, condition: SQL): boo
   const parts = new Set<unknown>([condition])
   for (const part of parts) {
     if (is(part, View)) return true
-    const text = is(part, StringChunk) ? part.value.join('') : ''
+    // A chunk holds a list of texts, and in drizzle-orm 1.0 one text.
+    const text = is(part, StringChunk) ? [part.value].flat().join('') : ''
     if (SOURCE_IN_TEXT.test(text) || (isPostgres && callsFunction(text))) return true
     for (const inner of partsIn(part)) parts.add(inner)
   }

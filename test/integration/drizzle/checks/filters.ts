@@ -119,7 +119,8 @@ export const filterChecks: Checks = {
     ]) {
       await data(IDS, { where })
       const [, statements] = await database.watch(() => data(NESTED, { where }))
-      assert.is(statements.length, 1)
+      // On D1 such a join has too many parameters, and is read in parts.
+      if (database.name !== 'D1') assert.is(statements.length, 1)
     }
   },
 
