@@ -2,6 +2,7 @@ import type { Args } from '../execute/run/state.js'
 import type { SubscriptionResult } from '../execute/subscribe/open.js'
 import { type Awaitable, andThen } from '../support/awaitable.js'
 import type { Execute, ExecutorHooks, Outcome, Subscribe, TwofoldPlugin } from './hooks.js'
+import { withoutReplacing } from './replacers.js'
 
 // Each plugin wraps the `execute` that the plugins before it have left. So ours has two halves:
 //
@@ -79,7 +80,8 @@ export function placed(halves: Halves): Omit<TwofoldPlugin, 'onParse' | 'onValid
     if (plugins.includes(inner)) return
     const own = plugins.findIndex((each) => (each as TwofoldPlugin)?.onPluginInit === onPluginInit)
     if (own < 0) return
-    plugins.splice(engineIn(plugins.slice(0, own)) + 1, 0, inner)
+    const first = engineIn(plugins.slice(0, own)) + 1
+    plugins.splice(first, own - first, inner, ...plugins.slice(first, own).map(withoutReplacing))
     isPlaced = true
   }
 

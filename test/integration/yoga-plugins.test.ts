@@ -131,9 +131,26 @@ test('around runs for a result that an earlier cache has, and a hit is no cause 
   assert.equal((await ask()).errors, [{ message: 'No.' }])
 })
 
+test('it takes the place of an earlier plugin that can only replace execute and subscribe', async () => {
+  const jit = {
+    onExecute: async ({ setExecuteFn }) => setExecuteFn(graphqlJs.execute),
+    onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(graphqlJs.subscribe),
+  }
+  const around = (run) => run({ user: 7 })
+  const { send, log } = serving([jit, useTwofold({ around, limits: { resultValues: 3 } })])
+  const warnings = await warningsOf(async () => {
+    await send('mutation { add { count } }')
+    assert.is((await read(send('{ numbers }'))).errors[0].extensions.limit, 'resultValues')
+    const events = await send('subscription { once }', 'text/event-stream')
+    assert.match(await events.text(), '"once":1')
+  })
+  assert.equal([log, warnings.length], [['commit'], 2])
+})
+
+/** It keeps its payload, as a cache does, so it cannot be told from one. */
 const replacer = {
-  onExecute: ({ setExecuteFn }) => setExecuteFn(graphqlJs.execute),
-  onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(graphqlJs.subscribe),
+  onExecute: (payload) => payload.setExecuteFn(graphqlJs.execute),
+  onSubscribe: (payload) => payload.setSubscribeFn(graphqlJs.subscribe),
 }
 
 test('behind a plugin that replaces execute, around and the limits on requests hold', async () => {
