@@ -55,6 +55,15 @@ test('it does not run after a failure, a failed commit or an unknown one', async
   }
 })
 
+test('an unknown outcome stays one when the transaction wraps its error', async () => {
+  const cause = new GraphQLError('Lost.', { extensions: { code: 'OUTCOME_UNKNOWN' } })
+  const wrapping = (run, context) =>
+    run(context).then(() => Promise.reject(new Error('Wrapped.', { cause })))
+  const api = executor(fold(RootType, { transaction: wrapping }))
+  const { errors } = await api.execute(TWO, { context: { log: [] } })
+  assert.is(errors[0].extensions.code, 'OUTCOME_UNKNOWN')
+})
+
 test('only the work of the last try runs', async () => {
   async function retrying(run, context) {
     await run({ ...context, conflicts: true }).catch(() => {})

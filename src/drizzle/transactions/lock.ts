@@ -2,8 +2,16 @@ import type { Awaitable } from '../../support/awaitable.js'
 
 export type Release = () => void
 
-/** Who wants the connection: a transaction, a whole query operation, or one statement. */
-export type Holder = 'transaction' | 'query' | 'statement'
+/** Who wants the connection. A `write` is the brief transaction of one call of a table. */
+export type Holder = 'transaction' | 'query' | 'write' | 'statement'
+
+const WAITS_FOR: Readonly<Record<Holder, readonly Holder[]>> = {
+  transaction: ['transaction', 'write', 'query', 'statement'],
+  // It may be part of the operation that has the query's turn.
+  write: ['transaction', 'write', 'statement'],
+  query: ['transaction', 'write'],
+  statement: ['transaction', 'write'],
+}
 
 const LONGEST_WAIT_SECONDS = 30
 
@@ -15,13 +23,11 @@ function timeoutError(): Error {
 
 /** The turns on one connection, in order of arrival. A transaction has it alone, and readers share it. */
 export class Lock {
-  readonly #holders = { transaction: 0, query: 0, statement: 0 }
+  readonly #holders = { transaction: 0, query: 0, write: 0, statement: 0 }
   readonly #waiting = new Set<{ readonly holder: Holder; admit(): void }>()
 
   acquire(holder: Holder): Awaitable<Release> {
-    // The statement may be part of a query that those who wait are waiting for.
-    const goesFirst = holder === 'statement' && this.#holders.query > 0
-    if (goesFirst || (!this.#waiting.size && this.#hasRoomFor(holder))) return this.#take(holder)
+    if (this.#mayEnter(holder, !this.#waiting.size)) return this.#take(holder)
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => {
         this.#waiting.delete(waiter)
@@ -37,24 +43,31 @@ export class Lock {
     })
   }
 
-  #hasRoomFor(holder: Holder): boolean {
-    const { transaction, query, statement } = this.#holders
-    return !transaction && (holder !== 'transaction' || !(query + statement))
+  #mayEnter(holder: Holder, isNext: boolean): boolean {
+    // It may be part of a query that those ahead of it are waiting for.
+    const mayPass = (holder === 'statement' || holder === 'write') && this.#holders.query > 0
+    return (isNext || mayPass) && WAITS_FOR[holder].every((other) => !this.#holders[other])
   }
 
   #take(holder: Holder): Release {
     this.#holders[holder]++
+    let isHeld = true
     return () => {
+      if (!isHeld) return
+      isHeld = false
       this.#holders[holder]--
       this.#admitNext()
     }
   }
 
   #admitNext(): void {
+    let isNext = true
     for (const waiter of this.#waiting) {
-      if (!this.#hasRoomFor(waiter.holder)) return
-      this.#waiting.delete(waiter)
-      waiter.admit()
+      if (this.#mayEnter(waiter.holder, isNext)) {
+        this.#waiting.delete(waiter)
+        waiter.admit()
+      } else if (this.#holders.query) isNext = false
+      else return
     }
   }
 }

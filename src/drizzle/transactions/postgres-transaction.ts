@@ -114,6 +114,8 @@ export class PostgresTransaction extends OpenTransaction {
   /** `and chain` leaves no moment outside a transaction, at which a pooler could change the connection. */
   async #restart(): Promise<void> {
     await this.#control('rollback and chain')
+    // The failure has reset the modes, so the chain alone would let a query write.
+    await this.#control(`set transaction ${this.plan.modes}`)
     if (this.plan.settings) await this.#control(this.plan.settings)
     this.#needsRestart = false
   }

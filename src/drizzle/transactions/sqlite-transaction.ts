@@ -1,4 +1,4 @@
-import { isThenable } from '../../support/awaitable.js'
+import { type Awaitable, andThen, isThenable } from '../../support/awaitable.js'
 import type { Connection } from './drivers/driver.js'
 import { abortedError } from './failures.js'
 import { OpenTransaction, type Plan } from './open-transaction.js'
@@ -43,8 +43,10 @@ export class SqliteTransaction extends OpenTransaction {
     }
   }
 
-  readonly #noteFailure = (error: unknown): void => {
+  readonly #noteFailure = (error: unknown): Awaitable<void> => {
     this.failures.push(error)
-    this.#wasUndone ||= !!this.connection.wasUndone?.()
+    return andThen(this.connection.wasUndone?.(), (wasUndone) => {
+      this.#wasUndone ||= !!wasUndone
+    })
   }
 }

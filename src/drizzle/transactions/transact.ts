@@ -4,7 +4,7 @@ import { remembered } from '../../support/memory.js'
 import type { Driver } from './drivers/driver.js'
 import { driverOf } from './drivers/drivers.js'
 import { type Database, primaryOf } from './internals.js'
-import { Lock } from './lock.js'
+import { type Holder, Lock, type Release } from './lock.js'
 import type { OpenTransaction, Plan } from './open-transaction.js'
 import { PostgresTransaction } from './postgres-transaction.js'
 import { SqliteTransaction } from './sqlite-transaction.js'
@@ -15,13 +15,14 @@ export async function withTransaction<Result>(
   database: Database,
   driver: Driver,
   plan: Plan,
-  use: (transaction: OpenTransaction) => Promise<Result>,
+  use: (transaction: OpenTransaction, endTurn: Release | undefined) => Promise<Result>,
+  holder: Holder = 'transaction',
 ): Promise<Result> {
-  const release = await lockOf(database)?.acquire('transaction')
+  const release = await lockOf(database)?.acquire(holder)
   try {
     const connection = await driver.connect(database.session)
     const Kind = driver.dialect === 'postgres' ? PostgresTransaction : SqliteTransaction
-    return await use(new Kind(connection, plan))
+    return await use(new Kind(connection, plan), release)
   } finally {
     release?.()
   }
@@ -71,5 +72,5 @@ export async function atomically<Given, Result>(
   const driver = driverOf(database)
   if (!driver) return database.transaction(inside) as Promise<Result>
   const plan = { modes: '', settings: '', onlyReads: false }
-  return withTransaction(database, driver, plan, (transaction) => transaction.run(inside))
+  return withTransaction(database, driver, plan, (transaction) => transaction.run(inside), 'write')
 }

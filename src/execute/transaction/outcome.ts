@@ -33,7 +33,8 @@ export function outcomeOf<Result>(
   option: string,
 ): Outcome<Result> {
   const by = all.at(-1)
-  if (thrown && isUnknown(thrown.error)) return { name: 'unknown', error: thrown.error }
+  const unknown = causesOf(thrown?.error).find(isUnknown)
+  if (unknown) return { name: 'unknown', error: unknown }
   if (by?.state === 'succeeded' && (!thrown || by.work.survives?.(thrown.error)))
     return { name: 'kept', by }
   if (by?.state === 'rejected' && (!thrown || stemsFrom(thrown.error, by.cause)))

@@ -2,10 +2,11 @@
 import { withReplicas as postgresReplicas } from 'drizzle-orm/pg-core'
 import { withReplicas as sqliteReplicas } from 'drizzle-orm/sqlite-core'
 import { graphql } from 'graphql'
-import { afterCommit, executor } from 'graphql-twofold'
+import { afterCommit, executor, fold, int, mutation, obj, query } from 'graphql-twofold'
 import { transactionsIn } from 'graphql-twofold/drizzle'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
+import { atomically } from '../../../src/drizzle/transactions/transact.js'
 import { asJson, sleep } from '../../support/results.js'
 import { driverNames, isPostgresDriver, openDriver } from '../drizzle/support/drivers.js'
 import { bankOn, gate, ONE_LINE } from './bank.js'
@@ -73,6 +74,34 @@ for (const name of driverNames) {
       'mutation { a: tryAddNested(name: "a") b: tryAddNested(name: "old") tryAdd(name: "c") }'
     assert.equal(await send(source), { data: { a: true, b: false, tryAdd: true } })
     assert.equal(await names(), ['a', 'c', 'old'])
+  })
+
+  test('a nested transaction undoes an async function that fails late', async () => {
+    const { send, accounts, names } = await bank()
+    const call = ({ context }) =>
+      context.db
+        .transaction(async (db) => {
+          await sleep()
+          await db.insert(accounts).values({ name: 'late', balance: 0 })
+          throw new Error('No.')
+        })
+        .catch(() => false)
+    assert.is((await send('mutation { add(name: "a") { name } call }', { call })).data.call, false)
+    assert.equal(await names(), ['a', 'old'])
+  })
+
+  test("a query's resolver may write several statements through a table", async () => {
+    const { accounts, Accounts, names } = await bank()
+    const rows = ['a', 'b'].map((name) => ({ name, balance: 0 }))
+    const visit = (_, __, { context }) =>
+      atomically(context.db, async (db) => {
+        for (const row of rows) await Accounts.insert(row, { db })
+        return db.$count(accounts)
+      })
+    const Root = obj('Root').fields(() => ({ visit: query(int, { resolve: visit }) }))
+    const api = executor(fold(Root, transactionsIn('db')))
+    const result = await api.execute('{ visit }', { context: { db: database.db } })
+    assert.equal([asJson(result), await names()], [{ data: { visit: 3 } }, ['a', 'b', 'old']])
   })
 
   test('a commit that the database refuses keeps nothing, and is no unknown outcome', async () => {
@@ -255,6 +284,17 @@ for (const name of driverNames) {
       assert.equal(errors.map(({ path }) => path[1]).sort(), ['b', 'd'])
     })
 
+    test('a query stays read-only, and at its level, after a statement has failed', async () => {
+      const { send, names } = await bank(
+        transactionsIn('db', { ...SERIALIZABLE, settings: () => ({}) }),
+      )
+      const level = `select 1 / (current_setting('transaction_isolation') = 'serializable')::int`
+      const { data } = await send(
+        `{ account(name: "old") { a: sql(text: "select 1 / 0") b: sql(text: "${level}") c: sql(text: "with gone as (delete from accounts returning 1) select 1") } }`,
+      )
+      assert.equal([data.account, await names()], [{ a: null, b: true, c: null }, ['old']])
+    })
+
     test('a query that has changed a setting itself does not go on without it', async () => {
       const { send } = await bank(transactionsIn('db', { settings: () => ({}) }))
       const { data } = await send(
@@ -293,13 +333,44 @@ for (const name of driverNames) {
         await sleep(5)
         assert.equal([data, errors.length, log, await names()], [null, 1, [], ['old']])
       })
-    if (name.startsWith('pg') || (isPostgres && options === ONE_LINE))
+    if (name.startsWith('libsql'))
+      test(`${line} takes turns`, async () => {
+        const { send, balance } = await bank(options)
+        await Promise.all([1, 2, 3].map(() => send(DEPOSIT, { beforeWrite: sleep })))
+        assert.is(await balance(), 13)
+      })
+    if (isPostgres)
       test(`${line} reports no success for a commit that kept nothing`, async () => {
         const { send, names, balance } = await bank(options)
         assert.equal([(await send(CAUGHT)).data, await names()], [null, ['old']])
         assert.equal([(await send(DEPOSIT)).errors, await balance()], [undefined, 11])
+        assert.not(Object.hasOwn(database.db.session, 'transaction'))
       })
   }
+
+  if (name === 'libsql' || name === 'pg on one client')
+    test('the one-line transaction may leave its tables outside', async () => {
+      const { send } = await bank({
+        transaction: (run, context) => context.db.transaction((tx) => run({ ...context, tx })),
+      })
+      assert.equal(await send('mutation { account(name: "old") { __typename } }'), {
+        data: { account: { __typename: 'AccountMutable' } },
+      })
+    })
+
+  if (name === 'better-sqlite3')
+    test('the one-line transaction starts nothing in a schema with no table', async () => {
+      const log = []
+      const Root = obj('Root').fields(() => ({
+        ok: query(int),
+        save: mutation(int, { resolve: () => log.push('started') }),
+      }))
+      const { data } = await executor(fold(Root, ONE_LINE)).execute('mutation { save }', {
+        context: { db: database.db },
+      })
+      await sleep(5)
+      assert.equal([data, log], [null, []])
+    })
 
   test.run()
 }

@@ -25,6 +25,26 @@ test('turns come in order, but the statement of a running query does not wait be
   await second
 })
 
+test("a query's write, and the statement behind it, pass a transaction that waits for that query", async () => {
+  const lock = new Lock()
+  const log = []
+  const take = async (holder) => (await lock.acquire(holder))(log.push(holder))
+  const endQuery = lock.acquire('query')
+  const endStatement = lock.acquire('statement')
+  const transaction = take('transaction')
+  const write = lock.acquire('write')
+  endStatement()
+  const endWrite = await write
+  const statement = take('statement')
+  await sleep()
+  assert.equal(log, [])
+  endWrite()
+  await statement
+  endQuery()
+  await transaction
+  assert.equal(log, ['statement', 'transaction'])
+})
+
 test('a wait that lasts too long fails with its likely cause, and frees those behind it', async () => {
   const lock = new Lock()
   const { setTimeout } = globalThis

@@ -4,8 +4,8 @@ import { createHandler } from 'graphql-twofold/http'
 import { suite } from 'uvu'
 import * as assert from 'uvu/assert'
 import { post, read } from '../../http/support.js'
-import { asJson } from '../../support/results.js'
-import { connect, openDriver, serverDriverNames } from '../drizzle/support/drivers.js'
+import { asJson, sleep } from '../../support/results.js'
+import { connect, driverNames, openDriver, serverDriverNames } from '../drizzle/support/drivers.js'
 import { startRelay } from '../drizzle/support/relay.js'
 import { bankOn, ONE_LINE } from './bank.js'
 
@@ -62,7 +62,9 @@ function dropReplyToCommit(relay) {
 }
 
 const WITH_SETTINGS = transactionsIn('db', { settings: () => ({ 'app.user': 'ann' }) })
-const pools = serverDriverNames.filter((name) => name !== 'pg on one client')
+const pools = serverDriverNames.filter(
+  (name) => name !== 'pg on one client' && driverNames.includes(name),
+)
 
 for (const name of pools) {
   const test = suite(`a lost connection on ${name}`)
@@ -70,6 +72,9 @@ for (const name of pools) {
     transactionsIn: transactionsIn('db'),
     'transactionsIn with settings': WITH_SETTINGS,
     'the one-line transaction': ONE_LINE,
+    'the same after an await': {
+      transaction: (run, context) => sleep().then(() => ONE_LINE.transaction(run, context)),
+    },
   }
 
   for (const [way, options] of Object.entries(ways)) {
@@ -120,8 +125,9 @@ for (const name of pools) {
             bank.send(`mutation { add(name: "n${index}") { name } }`),
           ),
         )
+        const retries = way.startsWith('transactionsIn')
         const kept = results.filter(({ errors }) => !errors).length
-        assert.equal([kept, (await bank.stored()).length], options === ONE_LINE ? [0, 1] : [10, 11])
+        assert.equal([kept, (await bank.stored()).length], retries ? [10, 11] : [0, 1])
         await assertWholePool(bank)
       }))
   }
@@ -146,18 +152,18 @@ for (const name of pools) {
     }))
 
   if (name.startsWith('pg'))
-    test('a one-line transaction after an await says unknown too', () =>
-      through(
-        name,
-        { transaction: async (...given) => (await 0) || ONE_LINE.transaction(...given) },
-        async (bank) => {
-          dropReplyToCommit(bank.relay)
-          const { errors } = await bank.send('mutation { add(name: "a") { name } }')
-          assert.is(errors[0].extensions.code, 'OUTCOME_UNKNOWN')
-        },
-      ))
+    test('a one-line transaction of a database outside the context says unknown too', () => {
+      const transaction = (run, { outside }) => outside.transaction((db) => run({ db }))
+      return through(name, { transaction }, async ({ send, db, relay }) => {
+        dropReplyToCommit(relay)
+        const members = { db: undefined, outside: db }
+        const { errors } = await send('mutation { add(name: "a") { name } }', members)
+        assert.is(errors[0].extensions.code, 'OUTCOME_UNKNOWN')
+      })
+    })
 
-  if (name !== 'pg')
+  // postgres.js 3 waits for BEGIN.
+  if (name !== 'pg' && !process.env.OLDER_DRIVERS)
     for (const [way, options] of Object.entries({
       plain: transactionsIn('db'),
       'with settings': WITH_SETTINGS,

@@ -17,7 +17,7 @@ export interface Connection {
   /** One that `isBroken` may still be inside the transaction, so nobody must get it again. */
   release(isBroken: boolean): void
   /** Asked after a statement failed: whether SQLite ended the whole transaction for it. */
-  wasUndone?(): boolean
+  wasUndone?(): Awaitable<boolean>
   /** Why the connection closed, if it has. */
   loss?(): unknown
 }
@@ -43,7 +43,9 @@ export async function transactionObject(
   real: object,
 ): Promise<Database> {
   let made: Database | undefined
-  await variantOf(session, { ...standIns, logger: SILENT }).transaction((database) => {
+  // Its class's, since the session may have a `transaction` of ours or of a tracing library.
+  const { transaction } = Object.getPrototypeOf(session) as Session
+  await transaction.call(variantOf(session, { ...standIns, logger: SILENT }), (database) => {
     made = database
   })
   Object.assign((made as Database).session, { ...real, logger: session.logger })

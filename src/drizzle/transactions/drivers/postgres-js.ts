@@ -1,6 +1,6 @@
-import { sql } from 'drizzle-orm'
-import type { Database } from '../internals.js'
 import { byStatements, type Driver, transactionObject } from './driver.js'
+import { allowNesting } from './nesting.js'
+import { type Client3, connectionOf3, isVersion3 } from './postgres-js-3.js'
 
 interface Client {
   reserve(): Promise<{ release(): void }>
@@ -8,31 +8,17 @@ interface Client {
 
 const STAND_INS = { client: { begin: (work: (client: object) => unknown): unknown => work({}) } }
 
-/** Drizzle leaves nested transactions to the driver's `savepoint`, which a reserved connection lacks. */
-function allowNesting(database: Database): void {
-  let count = 0
-  database.transaction = async (work) => {
-    const name = sql.raw(`sp${++count}`)
-    await database.execute(sql`savepoint ${name}`)
-    try {
-      const result = await work(database)
-      await database.execute(sql`release savepoint ${name}`)
-      return result
-    } catch (error) {
-      await database.execute(sql`rollback to savepoint ${name}`)
-      throw error
-    }
-  }
-}
-
 /** postgres.js. Its own `begin` would wait a round trip for BEGIN, so we reserve a connection. */
-export const postgresJs: Driver<Client> = {
+export const postgresJs: Driver<Client | Client3> = {
   dialect: 'postgres',
   needsTurns: () => false,
   async connect(session) {
+    const { client } = session
     const database = await transactionObject(session, STAND_INS, {})
-    allowNesting(database)
-    const reserved = await session.client.reserve()
+    // Drizzle leaves that to the driver's `savepoint`, which a reserved connection lacks.
+    allowNesting(database, (statement) => Promise.resolve(database.execute(statement)))
+    if (isVersion3(client)) return connectionOf3(client, database)
+    const reserved = await client.reserve()
     database.session.client = reserved
     return { ...byStatements(database), isPooled: true, release: () => reserved.release() }
   },

@@ -1,4 +1,5 @@
 import { type Driver, transactionObject } from './driver.js'
+import { allowNesting } from './nesting.js'
 
 interface Client {
   exec(statement: string): unknown
@@ -27,6 +28,8 @@ export const syncSqlite: Driver<Client> = {
   async connect(session) {
     const { client, run } = session as typeof session & { run: unknown }
     const database = await transactionObject(session, STAND_INS, { client, run })
+    // Drizzle's would release its savepoint before an async function has ended.
+    allowNesting(database, (statement) => database.run(statement))
     // Through Drizzle, sql.js would leave a COMMIT that failed unfinished, and that locks the tables.
     function send(statement: string): void {
       session.logger.logQuery(statement, [])
