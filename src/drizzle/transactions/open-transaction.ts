@@ -1,4 +1,5 @@
 import { type Awaitable, isThenable } from '../../support/awaitable.js'
+import { OPEN } from '../../support/sync-transactions.js'
 import type { Connection } from './drivers/driver.js'
 import { abortedError, endedError, isRefusal, unknownOutcomeError } from './failures.js'
 import type { Database } from './internals.js'
@@ -11,8 +12,6 @@ export interface Plan {
   readonly settings: string
   readonly onlyReads: boolean
 }
-
-const OPEN = /* @__PURE__ */ Symbol.for('twofold.drizzle.transaction')
 
 /** The transaction of ours that a database is part of. */
 export function openTransactionOf(database: Database): OpenTransaction | undefined {

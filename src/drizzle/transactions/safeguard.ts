@@ -1,6 +1,6 @@
 import { READ_TURN, SAFEGUARD, type Transaction } from '../../resolve/contract.js'
-import { ignore } from '../../support/awaitable.js'
 import { withInherited } from '../../support/inherit.js'
+import { refusalOfSyncTransaction, rejection } from '../../support/sync-transactions.js'
 import type { Carrier } from './carriers.js'
 import { watchEnding } from './ending.js'
 import { type Database, kindOf, primaryOf } from './internals.js'
@@ -16,10 +16,7 @@ function inspect(database: Database | undefined, outer: Database | undefined): E
   const kind = kindOf(database)
   // It is of a database that the request's context does not have, or it would be ours.
   if (kind === 'NodePgTransaction' && !Object.hasOwn(database, 'execute')) watchEnding(database)
-  if (kind !== 'BetterSQLiteTransaction' && kind !== 'SQLJsTransaction') return undefined
-  return new Error(
-    "Nothing ran, because this driver's own transaction cannot wait for a promise. Use transactionsIn from graphql-twofold/drizzle.",
-  )
+  return refusalOfSyncTransaction(database)
 }
 
 /** What a table's functions and fields carry, so that a schema which has one knows its database. */
@@ -42,11 +39,7 @@ export function safeguardOf(databaseOf: (context: unknown) => unknown): Carrier 
         // Tables that stay outside the transaction would wait for ever for it to end.
         if (database === outer) endTurnOn(outer)
         const refusal = inspect(database, outer)
-        if (!refusal) return run(inner)
-        const refused = Promise.reject(refusal)
-        // better-sqlite3 drops the promise.
-        ignore(refused)
-        return refused
+        return refusal ? rejection(refusal) : run(inner)
       }
       return withOurTransactions(outer, () => transaction(checkedRun, context))
     }

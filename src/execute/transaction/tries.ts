@@ -4,6 +4,7 @@ import { Agenda } from '../../support/agenda.js'
 import { microtasks } from '../../support/awaitable.js'
 import { isObject } from '../../support/data.js'
 import { withInherited, withMembers } from '../../support/inherit.js'
+import { refusalOfSyncTransaction, rejection } from '../../support/sync-transactions.js'
 import { startRun } from '../run/start.js'
 import type { Run } from '../run/state.js'
 import { hostFor, stop } from '../run/stopping.js'
@@ -31,6 +32,12 @@ function restoring(outer: unknown, inner: unknown): (context: unknown) => unknow
   }
 }
 
+/** Why nothing may start with a context that a transaction has made, if anything. It calls no getter. */
+function refusalOf(context: unknown): Error | undefined {
+  const members = Object.values(Object.getOwnPropertyDescriptors(isObject(context) ? context : {}))
+  return [context, ...members.map(({ value }) => value)].map(refusalOfSyncTransaction).find(Boolean)
+}
+
 /** The calls of `run` that one transaction makes. Each starts afresh, and ends the one before. */
 export class Tries<Result> {
   readonly all: Try<Result>[] = []
@@ -47,6 +54,8 @@ export class Tries<Result> {
   readonly run = (given: unknown): Promise<void> => {
     if (this.#hasEnded)
       return Promise.reject(new Error('run was called after its transaction had ended.'))
+    const refusal = given === this.first.context ? undefined : refusalOf(given)
+    if (refusal) return rejection(refusal)
     for (const { run } of this.all) stop(run, new GraphQLError('run was called again.'))
     const { args, context, deadline } = this.first
     const contextValue = withInherited(given, context)

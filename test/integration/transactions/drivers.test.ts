@@ -358,7 +358,7 @@ for (const name of driverNames) {
       })
     })
 
-  if (name === 'better-sqlite3')
+  if (isSync)
     test('the one-line transaction starts nothing in a schema with no table', async () => {
       const log = []
       const Root = obj('Root').fields(() => ({
