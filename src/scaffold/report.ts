@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path'
 import type { LoadedModule } from './load/load-module.js'
 import { isInstalled } from './load/packages.js'
-import { limitsOf, omissionsOf, partitionNotes } from './plan/notes.js'
+import { limitsOf, omissionsOf, partitionNotes, typeNotes } from './plan/notes.js'
 import type { Survey } from './plan/tables.js'
 import { shown, wrapped } from './text.js'
 import type { Driver } from './write/drivers.js'
@@ -29,8 +29,9 @@ function countsOf({ tables }: Survey): string {
 
 function mendNotes({ mended }: LoadedModule, { module, out }: Request): string[] {
   if (!mended) return []
+  const faults = new Intl.ListFormat('en').format(mended.faults)
   return [
-    `drizzle-kit left ${module} with ${mended.faults.join(', and ')}. The API uses ${join(out, 'tables.ts')}, a mended copy. Keep that one.`,
+    `drizzle-kit left ${module} with ${faults}. A mended copy, ${join(out, 'tables.ts')}, takes its place.`,
   ]
 }
 
@@ -58,6 +59,7 @@ export function reportOf(
       [
         ...mendNotes(loaded, request),
         ...partitionNotes(tables),
+        ...typeNotes(tables, join(out, 'context.ts')),
         ...tables.flatMap((table) => limitsOf(table, mutations)),
         'Whoever reaches the server can read every row, until you give its table an `allow`.',
         ...(mutations ? [`Nobody can write, until you fill in ${join(out, 'guards.ts')}.`] : []),

@@ -46,7 +46,7 @@ export async function scaffold(request: Request): Promise<string> {
 
   const tablesPath = loaded.mended ? '../tables.js' : importPath(resolve(out, 'types'), loaded.file)
   const files = new Map([
-    ['context.ts', contextFile(isPostgres)],
+    ['context.ts', contextFile(tables, isPostgres)],
     ['schema.ts', schemaFile(tables)],
     ['server.ts', serverFile(driver)],
   ])

@@ -2,6 +2,12 @@
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/
 
+export const RESERVED_WORDS =
+  `arguments await break case catch class const continue debugger default delete do else enum eval export
+  extends false finally for function if implements import in instanceof interface let new null package
+  private protected public return static super switch this throw true try typeof var void while with
+  yield`.split(/\s+/)
+
 export function isIdentifier(name: string): boolean {
   return IDENTIFIER.test(name)
 }

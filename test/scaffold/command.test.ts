@@ -44,6 +44,11 @@ test('a module that does not load, or has nothing to serve, is explained', () =>
     ["import 'no-such-driver'", /no-such-driver[\s\S]*Install what it imports/],
     ["throw new Error('DATABASE_URL is not set')", /is not set\n.*only declares tables/],
     ["import './notes.js'\nunknown('poster')", /unknown is not defined[\s\S]*customType/],
+    [
+      `${NOTES}export const class = sqliteTable('class', {})\nconst = 1`,
+      /tables\.ts: ERROR.*\n +const = 1\n/,
+    ],
+    [NOTES.replace('.primaryKey()', '.references(() => gone.id)'), 'notes: gone is not defined'],
     ['export const answer = 42', 'exports no table'],
     [
       "import { int, mysqlTable } from 'drizzle-orm/mysql-core'\nexport const a = mysqlTable('a', { id: int() })",

@@ -41,8 +41,10 @@ test('each step does what the guide shows', async () => {
       for (const line of text.trim().split('\n')) {
         const [, packages] = /^npm install (?:--save-dev )?(.*)/.exec(line) ?? []
         if (packages) {
-          for (const name of packages.split(' '))
+          for (const given of packages.split(' ')) {
+            const name = given.replace(/^path\/to\/|-[\d.]+\.tgz$|@\d+$/g, '')
             assert.ok(project.has(`node_modules/${name}`), name)
+          }
         } else if (line === `npx tsx ${SERVER}`) {
           server = await startServer(project, SERVER, DATABASE_URL)
         } else {

@@ -1,4 +1,4 @@
-import { boolean, integer, pgTable, text, timestamp } from 'drizzle-orm/pg-core'
+import { type AnyPgColumn, boolean, integer, pgTable, text, timestamp } from 'drizzle-orm/pg-core'
 import { test } from 'uvu'
 import * as assert from 'uvu/assert'
 import { looksSecret } from '../../src/scaffold/plan/secrets.js'
@@ -6,7 +6,7 @@ import { camelCase, plural, singular, wordsOf } from '../../src/scaffold/plan/wo
 import { quoted } from '../../src/scaffold/text.js'
 
 function isSecret(table: string, name: string, type: (name: string) => unknown = text) {
-  return looksSecret(table, 'value0', pgTable(table, { value0: type(name) as never }).value0)
+  return looksSecret(pgTable(table, { value0: type(name) as never }), 'value0')
 }
 
 test('secrets are known by their names, in any spelling', () => {
@@ -18,7 +18,17 @@ test('secrets are known by their names, in any spelling', () => {
   )
   assert.ok(isSecret('users', 'pin', integer))
   assert.ok(isSecret('api_keys', 'key'))
-  assert.ok(isSecret('sessions', 'id'))
+  for (const table of ['sessions', 'user_sessions']) assert.ok(isSecret(table, 'id'), table)
+  assert.ok(looksSecret(pgTable('shop_sessions', { id: text(), expiresAt: timestamp() }), 'id'))
+})
+
+test('a key to a secret is a secret, however far it leads', () => {
+  const sessions = pgTable('sessions', { id: text().primaryKey() })
+  const carts = pgTable('carts', { owner: text().references(() => sessions.id) })
+  const lines = pgTable('lines', { cart: text().references(() => carts.owner) })
+  const loop = pgTable('loop', { id: text().references((): AnyPgColumn => loop.id) })
+  assert.ok(looksSecret(lines, 'cart'))
+  assert.not(looksSecret(loop, 'id'))
 })
 
 test('what only sounds like one is kept', () => {
@@ -31,6 +41,7 @@ test('what only sounds like one is kept', () => {
   assert.not(isSecret('users', 'password_changed_at', timestamp))
   assert.not(isSecret('usage', 'input_tokens', integer))
   assert.not(isSecret('sessions', 'id', integer))
+  assert.not(isSecret('chat_sessions', 'id'))
 })
 
 test("a table's name gives one for a row, and another for many", () => {

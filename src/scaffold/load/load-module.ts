@@ -1,9 +1,10 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { Dictionary } from '../../support/data.js'
+import { type Mended, mend } from '../mends/mend.js'
+import { snapshotBeside } from '../mends/snapshot.js'
 import { Refusal } from '../refusal.js'
 import { importFile } from './import-file.js'
-import { type Mended, mend } from './mends.js'
 import { isInstalled } from './packages.js'
 
 export interface LoadedModule {
@@ -14,6 +15,7 @@ export interface LoadedModule {
 }
 
 const RELATIVE_IMPORT = /\b(from|import)\s*\(?["']\./
+const COPY_PREFIX = `scaffold-${process.pid}-`
 
 function adviceFor(error: NodeJS.ErrnoException, file: string): string {
   if (error.message === 'unknown is not defined') {
@@ -29,13 +31,23 @@ function adviceFor(error: NodeJS.ErrnoException, file: string): string {
 
 /** The copy lies beside the module for a moment, where it finds the same packages. */
 async function importCopy(file: string, source: string): Promise<Dictionary> {
-  const copy = join(dirname(file), `scaffold-${process.pid}-${basename(file)}`)
+  const copy = join(dirname(file), COPY_PREFIX + basename(file))
   writeFileSync(copy, source, { flag: 'wx' })
   try {
     return await importFile(copy)
   } finally {
     rmSync(copy)
   }
+}
+
+/** The copy's line numbers are not those of the user's file, so a message shows the line itself. */
+function aboutOriginal(message: string, copy: string): string {
+  const place = new RegExp(`(?<=${COPY_PREFIX}[^:\\n]*):(\\d+):\\d+(.*)`, 'g')
+  return message
+    .replace(place, (_, line: string, rest: string) => {
+      return `${rest}\n  ${copy.split('\n')[Number(line) - 1]?.trim()}`
+    })
+    .replaceAll(COPY_PREFIX, '')
 }
 
 export async function loadModule(path: string): Promise<LoadedModule> {
@@ -46,13 +58,14 @@ export async function loadModule(path: string): Promise<LoadedModule> {
     throw new Refusal(`${path} is a folder. Name a file that exports the tables.`)
   const source = readFileSync(file, 'utf8')
   // In another folder, a copy would not find what it imports.
-  const mended = RELATIVE_IMPORT.test(source) ? undefined : mend(source)
+  const mended = RELATIVE_IMPORT.test(source) ? undefined : mend(source, snapshotBeside(file))
   try {
     const exports = await (mended ? importCopy(file, mended.source) : importFile(file))
     return { file, exports, mended }
   } catch (thrown) {
     const error = thrown instanceof Error ? thrown : new Error(String(thrown))
-    const reason = error.message.replaceAll(`scaffold-${process.pid}-`, '').replace(/^/gm, '  ')
+    const message = mended ? aboutOriginal(error.message, mended.source) : error.message
+    const reason = message.replace(/^/gm, '  ')
     throw new Refusal(`${path} does not load:\n${reason}\n${adviceFor(error, file)}`)
   }
 }

@@ -1,9 +1,10 @@
 import type { Column } from 'drizzle-orm'
 import type { TypeRef } from '../../codecs/codec.js'
 import { isList, isName, peel } from '../../codecs/peel.js'
-import { formOf } from '../../drizzle/columns/forms.js'
+import { formIn } from '../../drizzle/columns/forms.js'
 import type { TableModel } from '../../drizzle/model/table.js'
 import { isSortable } from '../../drizzle/sql/order.js'
+import { itemOf } from '../../drizzle/values/column-facts.js'
 import { shown } from '../text.js'
 import { looksSecret } from './secrets.js'
 
@@ -12,6 +13,10 @@ export interface PlannedColumn {
   readonly isSecret: boolean
   /** Why it is no field. */
   readonly omission: string | undefined
+  /** The name in SQL of its domain or custom type. */
+  readonly customType: string | undefined
+  /** drizzle-kit pull calls a column of SQLite's `numeric` if it does not know its type. */
+  readonly isLooseNumeric: boolean
   readonly isJson: boolean
   readonly isSortable: boolean
   readonly isWritable: boolean
@@ -21,25 +26,34 @@ export interface PlannedColumn {
   readonly enumType: TypeRef | undefined
 }
 
+function customTypeOf(column: Column): string | undefined {
+  const item = itemOf(column)
+  return item.columnType === 'PgCustomColumn'
+    ? item.getSQLType().replace(/(\[\d*\])+$/, '')
+    : undefined
+}
+
 function omissionOf(key: string, column: Column, hasForm: boolean): string | undefined {
   if (!hasForm) return `its type ${shown(column.getSQLType())} has no GraphQL form`
   return isName(key) ? undefined : 'its key is no GraphQL name. Rename the key in the table'
 }
 
-function itemOf(type: unknown): TypeRef | undefined {
+function itemTypeOf(type: unknown): TypeRef | undefined {
   const { core } = peel(type)
-  return isList(core) ? itemOf(core?.type) : core
+  return isList(core) ? itemTypeOf(core?.type) : core
 }
 
 export function columnsOf(model: TableModel): PlannedColumn[] {
   return Object.entries(model.columns).map(([key, column]) => {
-    const type = formOf(column, key)?.type
-    const isSecret = looksSecret(model.name, key, column)
-    const item = itemOf(type)
+    const type = formIn(model, key)?.type
+    const isSecret = looksSecret(model.table, key)
+    const item = itemTypeOf(type)
     return {
       key,
       isSecret,
       omission: isSecret ? 'it looks like a secret' : omissionOf(key, column, !!type),
+      customType: customTypeOf(column),
+      isLooseNumeric: column.columnType === 'SQLiteNumeric',
       isJson: item?.name === 'JSON',
       isSortable: isSortable(model, key),
       isWritable: !column.generated && column.generatedIdentity?.type !== 'always',

@@ -1,5 +1,6 @@
 import type { PlannedColumn } from './columns.js'
 import type { FoundTable } from './tables.js'
+import { wordsOf } from './words.js'
 
 // Which columns each part of a table's file can list.
 
@@ -38,6 +39,15 @@ export function newKeys(table: FoundTable): string[] {
 /** The columns into which a mutation takes any JSON. */
 export function jsonInputKeys({ fields, model }: FoundTable): string[] {
   return model.isView ? [] : keysOf(fields.filter(({ isJson, isWritable }) => isJson && isWritable))
+}
+
+const MOMENT =
+  /\b(date|datetime|timestamp|birthday|birthdate|born|dob|created|updated|modified)\b|\b(at|on|time)$/
+
+/** SQLite's `numeric` columns that are named like dates. A `Decimal` could not hold their values. */
+export function momentKeys({ fields }: FoundTable): string[] {
+  const numerics = keysOf(fields.filter(({ isLooseNumeric }) => isLooseNumeric))
+  return numerics.filter((key) => MOMENT.test(wordsOf(key, 'column').join(' ')))
 }
 
 export function requiredColumns({ columns }: FoundTable): PlannedColumn[] {

@@ -1,4 +1,4 @@
-import { isIdentifier } from '../text.js'
+import { isIdentifier, RESERVED_WORDS } from '../text.js'
 import { Namespace } from './namespace.js'
 import type { FoundTable } from './tables.js'
 import { camelCase, pascalCase, plural, singular, type Words, wordsOf } from './words.js'
@@ -39,13 +39,10 @@ const LIBRARY_TYPES = [
   ...'Query Mutation Subscription Root RootMutable PageInfo OrderDirection'.split(' '),
 ]
 
-/** What the files import or declare, and the words that JavaScript reserves. */
+/** What the files import or declare, and what CommonJS does. */
 const IDENTIFIERS =
-  `Context RootType abstractOf canWrite columns id inputOf json list sortable tableOf writable
-  arguments await break case catch class const continue debugger default delete do else enum eval export
-  exports extends false finally for function if implements import in instanceof interface let new null
-  package private protected public require return static super switch this throw true try typeof var
-  void while with yield`.split(/\s+/)
+  `Context RootType abstractOf canWrite columns id inputOf json list sortable string
+  tableOf writable exports require`.split(/\s+/)
 
 /** The export's name, unless that only adds to the SQL name, as `usersTable` does. */
 function wordsFor({ exportName, model }: FoundTable): Words {
@@ -57,7 +54,7 @@ function wordsFor({ exportName, model }: FoundTable): Words {
 
 export function nameTables(tables: readonly FoundTable[]): NamedTable[] {
   const types = new Namespace(LIBRARY_TYPES)
-  const constants = new Namespace(IDENTIFIERS)
+  const constants = new Namespace([...IDENTIFIERS, ...RESERVED_WORDS])
   const files = new Namespace()
   const rootFields = new Namespace(['read'])
 

@@ -1,5 +1,5 @@
 import { shown } from '../text.js'
-import { hasOpenKey, jsonInputKeys, keysOf, missingInput } from './lists.js'
+import { hasOpenKey, jsonInputKeys, keysOf, missingInput, momentKeys } from './lists.js'
 import type { FoundTable } from './tables.js'
 
 // What the command tells about a table, on the terminal and in the table's file.
@@ -23,12 +23,32 @@ export function limitsOf(table: FoundTable, mutations: boolean): string[] {
       `No mutation creates a row of ${shown(exportName)}, since it needs ${shown(missing.key)}, which is left out.`,
     )
   }
+  const moments = momentKeys(table)
+  for (const { key: column } of table.fields.filter(({ isLooseNumeric }) => isLooseNumeric)) {
+    const name = `${shown(exportName)}.${column}`
+    notes.push(
+      moments.includes(column)
+        ? `${name} is numeric, but is named like a date, so it is a String.`
+        : `${name} is a Decimal. If it holds no numbers, change its type in the table.`,
+    )
+  }
   for (const column of mutations ? jsonInputKeys(table) : []) {
     notes.push(
       `A mutation takes any JSON for ${shown(exportName)}.${column}. To check it, change its codec in \`types\`.`,
     )
   }
   return notes
+}
+
+/** The way to serve a column that is left out for its domain or custom type. */
+export function typeNotes(tables: readonly FoundTable[], contextFile: string): string[] {
+  const isLeftOut = tables.some(({ columns }) =>
+    columns.some(({ customType, omission, isSecret }) => customType && omission && !isSecret),
+  )
+  if (!isLeftOut) return []
+  return [
+    `To serve a domain or a custom type, give it a codec in the \`types\` of tablesIn, in ${contextFile}, and list its columns.`,
+  ]
 }
 
 const PARTITION = /^(.+?)_(?:[a-z]{0,4}\d[a-z\d_]*|default)$/

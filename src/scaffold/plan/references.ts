@@ -40,6 +40,8 @@ export function referencesOf(
   return distinct.flatMap(({ keys, targetKeys, target: table }) => {
     const target = tables.get(table)
     if (!target || hasSecret(holder, keys) || hasSecret(target, targetKeys)) return []
+    // drizzle-kit writes such a key for one to a table of the same name in another schema.
+    if (target === holder && `${keys}` === `${targetKeys}`) return []
     const isUnique = uniqueKeys.some((unique) => unique.keys.every((key) => keys.includes(key)))
     const hasRival = distinct.filter((other) => other.target === table).length > 1
     return { holder, keys, target, targetKeys, isUnique, hasRival }

@@ -1,4 +1,5 @@
 import { isTable, isView } from 'drizzle-orm'
+import { string } from '../../codecs/scalars.js'
 import { declaredBy, originalOf } from '../../drizzle/links/declared.js'
 import { modelOf, type TableModel } from '../../drizzle/model/table.js'
 import type { Dictionary } from '../../support/data.js'
@@ -22,6 +23,9 @@ export interface Survey {
   readonly omitted: readonly string[]
 }
 
+const BOOKKEEPING =
+  /^(_*(drizzle|prisma|knex|schema|sqlx|django|kysely)_migrations?(_lock)?|flyway_schema_history|alembic_version|ar_internal_metadata|goose_db_version|databasechangelog(lock)?|sequelizemeta|__efmigrationshistory)$/i
+
 function keyOf(model: TableModel, fields: readonly PlannedColumn[]): readonly string[] {
   const isUsable = (key: string): boolean =>
     fields.some((field) => field.key === key && field.isSortable && !field.isNullable)
@@ -32,12 +36,16 @@ function keyOf(model: TableModel, fields: readonly PlannedColumn[]): readonly st
 /** The table, or the reason to leave it out. */
 function examine(exportName: string, table: object): FoundTable | string {
   let model: TableModel
+  let columns: PlannedColumn[]
   try {
-    model = modelOf(table, { database: () => undefined }, {})
+    model = modelOf(table, { database: () => undefined, types: { citext: string } }, {})
+    // A table's keys are worked out only now, by the user's own functions.
+    declaredBy(model.table)
+    columns = columnsOf(model)
   } catch (error) {
     return (error as Error).message.replace(/\.$/, '')
   }
-  const columns = columnsOf(model)
+  if (BOOKKEEPING.test(model.name)) return 'it belongs to a migration tool'
   const fields = columns.filter(({ omission }) => !omission)
   const key = keyOf(model, fields)
   // A client can decode a cursor, which holds the primary key.

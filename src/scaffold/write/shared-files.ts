@@ -1,7 +1,7 @@
 import * as postgres from 'drizzle-orm/pg-core'
 import * as sqlite from 'drizzle-orm/sqlite-core'
 import type { NamedTable } from '../plan/names.js'
-import { fileOf, group } from './code.js'
+import { callWith, fileOf, group, print } from './code.js'
 import type { Driver } from './drivers.js'
 import { Imports } from './imports.js'
 
@@ -10,25 +10,30 @@ import { Imports } from './imports.js'
 /** The type that a database and its transactions both have. Drizzle 1.0 renames it. */
 function databaseType(isPostgres: boolean): { imports: string; type: string } {
   if (isPostgres) {
-    const name = 'PgDatabase' in postgres ? 'PgDatabase' : 'PgAsyncDatabase'
+    const name = 'PgAsyncDatabase' in postgres ? 'PgAsyncDatabase' : 'PgDatabase'
     return { imports: `${name}, PgQueryResultHKT`, type: `${name}<PgQueryResultHKT>` }
   }
-  const name = 'BaseSQLiteDatabase' in sqlite ? 'BaseSQLiteDatabase' : 'SQLiteAsyncDatabase'
+  const name = 'SQLiteAsyncDatabase' in sqlite ? 'SQLiteAsyncDatabase' : 'BaseSQLiteDatabase'
   return { imports: name, type: `${name}<'sync' | 'async', unknown>` }
 }
 
-export function contextFile(isPostgres: boolean): string {
+export function contextFile(tables: readonly NamedTable[], isPostgres: boolean): string {
   const { imports, type } = databaseType(isPostgres)
-  const options = isPostgres ? ", { timestamps: 'DateTime' }" : ''
+  // No other custom type is given a form.
+  const hasCitext = tables.some(({ fields }) => fields.some(({ customType }) => customType))
+  const tableOf = callWith('export const tableOf = tablesIn((context: Context) => context.db', [
+    isPostgres && "timestamps: 'DateTime'",
+    hasCitext && 'types: { citext: string }',
+  ])
   return `import type { ${imports} } from 'drizzle-orm/${isPostgres ? 'pg' : 'sqlite'}-core'
-import { tablesIn } from 'graphql-twofold/drizzle'
+${hasCitext ? "import { string } from 'graphql-twofold'\n" : ''}import { tablesIn } from 'graphql-twofold/drizzle'
 
 /** What the server makes for each request. Add the user here. */
 export interface Context {
   db: ${type}
 }
 
-export const tableOf = tablesIn((context: Context) => context.db${options})
+${print(tableOf)}
 `
 }
 

@@ -1,4 +1,11 @@
-import { filterKeys, hasOpenKey, jsonInputKeys, keysOf, orderKeys } from '../plan/lists.js'
+import {
+  filterKeys,
+  hasOpenKey,
+  jsonInputKeys,
+  keysOf,
+  momentKeys,
+  orderKeys,
+} from '../plan/lists.js'
 import type { TypeName } from '../plan/names.js'
 import { limitsOf, omissionsOf } from '../plan/notes.js'
 import type { PlannedTable } from '../plan/relations.js'
@@ -14,7 +21,10 @@ function handleOf(scope: TableScope, mutations: boolean): Code {
   const renamed = enumNames.map(([column, name]) => `${shown(column)}: ${quoted(name)}`)
   // Without a codec of its own, a column that has a `$type` is no input.
   const typed = mutations ? jsonInputKeys(scope.table) : []
-  const codecs = typed.map((column) => `${column}: ${scope.library('json')}`)
+  const codecs = [
+    ...typed.map((column) => `${column}: ${scope.library('json')}`),
+    ...momentKeys(scope.table).map((column) => `${column}: ${scope.library('string')}`),
+  ]
   const tableOf = scope.imports.use('../context.js', 'tableOf')
   return callWith(`export const ${handle} = ${tableOf}(${scope.drizzleTable(scope.table)}`, [
     key.length > model.primaryKey.length && group('key: [', quotedAll(key), ']'),

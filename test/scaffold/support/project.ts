@@ -35,16 +35,31 @@ function library() {
   return installed
 }
 
+let candidates: string | undefined
+
+/** Drizzle 1.0 and its kit, which must find each other by their own names. */
+function drizzle1() {
+  if (candidates) return candidates
+  candidates = newFolder('drizzle-1')
+  writeFileSync(join(candidates, 'package.json'), '{}')
+  const packages = ['drizzle-orm', 'drizzle-kit'].map((name) => `${name}@1.0.0-rc.6`)
+  run(candidates, ['npm', 'install', '--ignore-scripts', '--legacy-peer-deps', ...packages])
+  return candidates
+}
+
 let projects = 0
 
-export function newProject({ type = 'module', without = [] as string[] } = {}) {
+export function newProject({ type = 'module', drizzle = '0.45', without = [] as string[] } = {}) {
   const folder = newFolder(`project-${++projects}`)
   const modules = join(folder, 'node_modules')
-  cpSync(join(library(), 'node_modules'), modules, { recursive: true, verbatimSymlinks: true })
+  for (const source of drizzle === '1.0' ? [library(), drizzle1()] : [library()]) {
+    cpSync(join(source, 'node_modules'), modules, { recursive: true, verbatimSymlinks: true })
+  }
   for (const below of ['', '.bin']) {
     for (const name of readdirSync(join(PACKAGES, below))) {
       if (name.startsWith('.') || without.includes(name)) continue
-      symlinkSync(join(PACKAGES, below, name), join(modules, below, name))
+      const link = join(modules, below, name)
+      if (!existsSync(link)) symlinkSync(join(PACKAGES, below, name), link)
     }
   }
 

@@ -1,0 +1,29 @@
+import type { Snapshot } from './snapshot.js'
+import { declaredIn } from './source.js'
+
+const FOREIGN_KEY =
+  /^\tforeignKey\(\{\s+columns: .*\s+foreignColumns: \[("[^"\n]+"|[\w$]+).*\s+name: "(.*)"\s+\}\).*\r?\n/gm
+
+/** A key into another schema names a constant that is not there, or a table of the same name that is. */
+export function dropOutsideKeys(source: string, snapshot: Snapshot): string {
+  const declared = declaredIn(source)
+  const outside = new Set(
+    [...snapshot.values()]
+      .flatMap(({ foreignKeys }) => Object.entries(foreignKeys ?? {}))
+      .filter(([, { schemaTo, tableTo }]) => schemaTo && !snapshot.has(`${schemaTo}.${tableTo}`))
+      .map(([name]) => name),
+  )
+  return source.replace(FOREIGN_KEY, (key, target: string, name: string) => {
+    const isKnown = declared.has(target) || key.includes(`columns: [${target}.`)
+    return isKnown && !outside.has(name) ? key : ''
+  })
+}
+
+/** For keys that run in a circle it imports `AnyPgColumn`, and then annotates nothing. */
+export function annotateCircles(source: string): string {
+  if (source.match(/\bAnyPgColumn\b/g)?.length !== 1 || !/^\tforeignKey\(/m.test(source))
+    return source
+  return source
+    .replace('AnyPgColumn', 'PgTableExtraConfigValue')
+    .replace(/^\}, \(table\) => \[/gm, '}, (table): PgTableExtraConfigValue[] => [')
+}
