@@ -4,15 +4,21 @@ import { declaredIn } from './source.js'
 const FOREIGN_KEY =
   /^\tforeignKey\(\{\s+columns: .*\s+foreignColumns: \[("[^"\n]+"|[\w$]+).*\s+name: "(.*)"\s+\}\).*\r?\n/gm
 
+/** The keys whose table was not pulled, or is taken for their own since it has the same name. */
+function misledKeysIn(snapshot: Snapshot): string[] {
+  return [...snapshot].flatMap(([holder, { foreignKeys }]) =>
+    Object.entries(foreignKeys ?? {}).flatMap(([name, { schemaTo, tableTo }]) => {
+      const target = `${schemaTo}.${tableTo}`
+      const isNamesake = target !== holder && holder.endsWith(`.${tableTo}`)
+      return schemaTo && (isNamesake || !snapshot.has(target)) ? name : []
+    }),
+  )
+}
+
 /** A key into another schema names a constant that is not there, or a table of the same name that is. */
 export function dropOutsideKeys(source: string, snapshot: Snapshot): string {
   const declared = declaredIn(source)
-  const outside = new Set(
-    [...snapshot.values()]
-      .flatMap(({ foreignKeys }) => Object.entries(foreignKeys ?? {}))
-      .filter(([, { schemaTo, tableTo }]) => schemaTo && !snapshot.has(`${schemaTo}.${tableTo}`))
-      .map(([name]) => name),
-  )
+  const outside = new Set(misledKeysIn(snapshot))
   return source.replace(FOREIGN_KEY, (key, target: string, name: string) => {
     const isKnown = declared.has(target) || key.includes(`columns: [${target}.`)
     return isKnown && !outside.has(name) ? key : ''

@@ -19,7 +19,7 @@ const MENDS: Readonly<Record<string, (source: string, snapshot: Snapshot) => str
   'calls of an undefined unknown(…)': defineUnknownTypes,
   'broken defaults': mendDefaults,
   'columns that differ from the database': mendColumns,
-  'keys to tables that it did not pull': dropOutsideKeys,
+  'broken keys into other schemas': dropOutsideKeys,
   'keys in a circle': annotateCircles,
 }
 

@@ -8,12 +8,11 @@ export interface PulledColumn {
 }
 
 interface PulledTable {
-  readonly name: string
   readonly columns?: Readonly<Record<string, PulledColumn>>
   readonly foreignKeys?: Readonly<Record<string, { tableTo: string; schemaTo?: string }>>
 }
 
-/** The tables and views as drizzle-kit found them, by their names with the schema. */
+/** The tables and views as drizzle-kit found them, by their names, which on PostgreSQL have the schema. */
 export type Snapshot = ReadonlyMap<string, PulledTable>
 
 /** Before 1.0, drizzle-kit pull leaves it beside the module. Where there is none, it is empty. */
