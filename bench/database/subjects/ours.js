@@ -1,9 +1,8 @@
 import { drizzle } from 'drizzle-orm/node-postgres'
 import pg from 'pg'
 import { tablesIn, transactionsIn } from '../../../dist/drizzle.js'
-import { fold, inputOf, int, list, mutation, nullable, obj, query } from '../../../dist/index.js'
+import { fold, inputOf, int, mutation, nullable, obj, query } from '../../../dist/index.js'
 import { createListener } from '../../../dist/node.js'
-import { connectionArgs, connectionOf } from '../../../dist/relay.js'
 import * as tables from './tables.js'
 
 const tableOf = tablesIn((context) => context.db, { prepare: true })
@@ -19,21 +18,21 @@ const GenreType = Genres.obj('Genre').fields(() => Genres.fields('name'))
 
 const ArtistType = Artists.obj('Artist').fields(() => ({
   ...Artists.fields('name'),
-  albums: query(list(AlbumType), { batch: Albums.many({ on: { artistId: 'artistId' } }) }),
+  albums: Artists.toMany(AlbumType, { as: 'list' }),
 }))
 
 const AlbumType = Albums.obj('Album').fields(() => ({
   ...Albums.fields('title'),
-  artist: query(ArtistType, { batch: Artists.one({ on: { artistId: 'artistId' } }) }),
-  tracks: query(list(TrackType), { batch: Tracks.many({ on: { albumId: 'albumId' } }) }),
+  artist: Albums.toOne(ArtistType),
+  tracks: Albums.toMany(TrackType, { as: 'list' }),
 }))
 
 const TrackPatch = inputOf('TrackPatch', () => Tracks.patchFields('name', 'composer'))
 
 const TrackType = Tracks.obj('Track').fields(() => ({
   ...Tracks.fields('trackId', 'name', 'composer', 'milliseconds'),
-  album: query(nullable(AlbumType), { batch: Albums.one({ on: { albumId: 'albumId' } }) }),
-  genre: query(nullable(GenreType), { batch: Genres.one({ on: { genreId: 'genreId' } }) }),
+  album: Tracks.toOne(AlbumType),
+  genre: Tracks.toOne(GenreType),
   update: mutation(TrackType, {
     args: { patch: TrackPatch },
     resolve: (track, { patch }, { context }) => Tracks.update(track, patch, context),
@@ -42,20 +41,17 @@ const TrackType = Tracks.obj('Track').fields(() => ({
 
 const LineType = Lines.obj('Line').fields(() => ({
   ...Lines.fields('quantity'),
-  track: query(TrackType, { batch: Tracks.one({ on: { trackId: 'trackId' } }) }),
+  track: Lines.toOne(TrackType),
 }))
 
 const InvoiceType = Invoices.obj('Invoice').fields(() => ({
   ...Invoices.fields('total'),
-  lines: query(list(LineType), { batch: Lines.many({ on: { invoiceId: 'invoiceId' } }) }),
+  lines: Invoices.toMany(LineType, { as: 'list' }),
 }))
 
 const CustomerType = Customers.obj('Customer').fields(() => ({
   ...Customers.fields('firstName', 'lastName'),
-  invoices: query(connectionOf(InvoiceType, { totalCount: true }), {
-    args: connectionArgs,
-    batch: Invoices.page({ on: { customerId: 'customerId' } }),
-  }),
+  invoices: Customers.toMany(InvoiceType),
 }))
 
 const lookup = (Type, Table) =>
@@ -67,12 +63,9 @@ const lookup = (Type, Table) =>
 const RootType = obj('Root').fields(() => ({
   track: lookup(TrackType, Tracks),
   artist: lookup(ArtistType, Artists),
-  albums: query(list(AlbumType), {
-    args: { first: int },
-    batch: Albums.many({ limit: ({ first }) => first }),
-  }),
-  tracks: query(list(TrackType), { batch: Tracks.many() }),
-  customers: query(connectionOf(CustomerType), { args: connectionArgs, batch: Customers.page() }),
+  albums: Albums.all(AlbumType, { as: 'list', args: { first: int }, limit: ({ first }) => first }),
+  tracks: Tracks.all(TrackType, { as: 'list' }),
+  customers: Customers.all(CustomerType),
 }))
 
 const schema = fold(RootType, transactionsIn('db'))

@@ -3,6 +3,7 @@ import { integer, numeric, pgTable, serial, timestamp, varchar } from 'drizzle-o
 
 const text = (name, length) => varchar(name, { length })
 const money = (name) => numeric(name, { precision: 10, scale: 2 }).notNull()
+const keyTo = (column) => integer(column.name).references(() => column)
 
 export const artists = pgTable('artist', {
   artistId: serial('artist_id').primaryKey(),
@@ -17,15 +18,15 @@ export const genres = pgTable('genre', {
 export const albums = pgTable('album', {
   albumId: serial('album_id').primaryKey(),
   title: text('title', 160).notNull(),
-  artistId: integer('artist_id').notNull(),
+  artistId: keyTo(artists.artistId).notNull(),
 })
 
 export const tracks = pgTable('track', {
   trackId: serial('track_id').primaryKey(),
   name: text('name', 200).notNull(),
-  albumId: integer('album_id'),
+  albumId: keyTo(albums.albumId),
   mediaTypeId: integer('media_type_id').notNull(),
-  genreId: integer('genre_id'),
+  genreId: keyTo(genres.genreId),
   composer: text('composer', 220),
   milliseconds: integer('milliseconds').notNull(),
   bytes: integer('bytes'),
@@ -50,7 +51,7 @@ export const customers = pgTable('customer', {
 
 export const invoices = pgTable('invoice', {
   invoiceId: serial('invoice_id').primaryKey(),
-  customerId: integer('customer_id').notNull(),
+  customerId: keyTo(customers.customerId).notNull(),
   invoiceDate: timestamp('invoice_date').notNull(),
   billingAddress: text('billing_address', 70),
   billingCity: text('billing_city', 40),
@@ -62,8 +63,8 @@ export const invoices = pgTable('invoice', {
 
 export const lines = pgTable('invoice_line', {
   invoiceLineId: serial('invoice_line_id').primaryKey(),
-  invoiceId: integer('invoice_id').notNull(),
-  trackId: integer('track_id').notNull(),
+  invoiceId: keyTo(invoices.invoiceId).notNull(),
+  trackId: keyTo(tracks.trackId).notNull(),
   unitPrice: money('unit_price'),
   quantity: integer('quantity').notNull(),
 })
