@@ -5,21 +5,13 @@ import {
   fold,
   int,
   interfaceOf,
-  list,
   nullable,
   obj,
   query,
   string,
 } from 'graphql-twofold'
 import { transactionsIn } from 'graphql-twofold/drizzle'
-import {
-  connectionArgs,
-  connectionOf,
-  globalIdOf,
-  Node,
-  nodeFields,
-  nodeLoader,
-} from 'graphql-twofold/relay'
+import { globalIdOf, Node, nodeFields, nodeLoader } from 'graphql-twofold/relay'
 import { anyone, type Context, ownedBy, signedIn, staff } from './access.js'
 import { Customers, Lines, Orders, Products } from './rows.js'
 import { type Customer, lines, type Order } from './tables.js'
@@ -29,8 +21,7 @@ import * as writes from './writes.js'
 const oneself = ownedBy((customer: Customer) => customer.id)
 const ownOrder = ownedBy((order: Order) => order.customerId)
 
-const paged = { args: connectionArgs, readOnly: true }
-const defaultSize = 20
+const paged = { defaultSize: 20, readOnly: true }
 const sumOfLines = sql<string>`coalesce(sum(${lines.unitPrice} * ${lines.quantity}), 0.00)`
 
 const CustomerType = Customers.obj('Customer')
@@ -38,10 +29,7 @@ const CustomerType = Customers.obj('Customer')
   .fields(() => ({
     ...Customers.fields('name', 'isStaff'),
     number: query(int, { description: 'For the x-customer header.', resolve: ({ id }) => id }),
-    orders: query(connectionOf(OrderType, { totalCount: true }), {
-      ...paged,
-      batch: Orders.page({ on: { customerId: 'id' }, defaultSize }),
-    }),
+    orders: Customers.toMany(OrderType, paged),
     rename: signedIn.mutation(CustomerType, {
       args: { name },
       middleware: [oneself],
@@ -68,8 +56,9 @@ const ProductType = Products.obj('Product')
 const LineType = Lines.obj('Line').fields(() => ({
   ...Lines.fields('quantity'),
   unitPrice: query(decimal, { description: 'The price when the line was added.' }),
+  // Whoever sees a line sees its order, but toOne cannot know that, and would allow null.
   order: query(OrderType, { readOnly: true, batch: Orders.one({ on: { id: 'orderId' } }) }),
-  product: query(ProductType, { readOnly: true, batch: Products.one({ on: { id: 'productId' } }) }),
+  product: Lines.toOne(ProductType, { readOnly: true }),
 }))
 
 const OrderType = Orders.obj('Order')
@@ -77,7 +66,7 @@ const OrderType = Orders.obj('Order')
   .fields(() => ({
     ...Orders.fields('status', 'paidAt'),
     total: query(decimal, { batch: Lines.aggregate(sumOfLines, { on: { orderId: 'id' } }) }),
-    lines: query(list(LineType), { batch: Lines.many({ on: { orderId: 'id' } }) }),
+    lines: Orders.toMany(LineType, { as: 'list' }),
     customer: query(CustomerType, {
       readOnly: true,
       batch: Customers.one({ on: { id: 'customerId' } }),
@@ -138,24 +127,15 @@ const RootType = obj('Root')
     }),
     product: query(nullable(ProductType), {
       args: { id: globalIdOf(ProductType) },
-      resolve: (_, { id }, { context }) => Products.find(id, context),
+      batch: Products.byId(),
     }),
     order: signedIn.query(nullable(OrderType), {
       args: { id: globalIdOf(OrderType) },
-      resolve: (_, { id }, { context }) => Orders.find(id, context),
+      batch: Orders.byId(),
     }),
-    products: query(connectionOf(ProductType, { totalCount: true }), {
-      ...paged,
-      batch: Products.page({ defaultSize }),
-    }),
-    customers: staff.query(connectionOf(CustomerType, { totalCount: true }), {
-      ...paged,
-      batch: Customers.page({ defaultSize }),
-    }),
-    orders: staff.query(connectionOf(OrderType, { totalCount: true }), {
-      ...paged,
-      batch: Orders.page({ defaultSize }),
-    }),
+    products: Products.all(ProductType, paged),
+    customers: Customers.all(CustomerType, { ...paged, guard: staff }),
+    orders: Orders.all(OrderType, { ...paged, guard: staff }),
     signUp: anyone.mutation(CustomerType, {
       args: { name },
       resolve: (_, args, { context }) => writes.signUp(context.db, args.name),

@@ -113,11 +113,16 @@ test('what it cannot add is a problem', () => {
     'has a reload already',
   )
   assert.match(problems(adding(Film, {}, { description: 'A film.' }))[0], 'are for the type itself')
-  for (const target of [
-    undefined,
-    interfaceOf('Named').fields(() => ({})),
-    abstractOf().fields(() => ({})),
-  ]) {
+  assert.equal(
+    problems(
+      adding(
+        interfaceOf('Named').fields(() => ({})),
+        {},
+      ),
+    ),
+    ['extend(Named): only an object type can be extended. Extend each type that implements it.'],
+  )
+  for (const target of [undefined, abstractOf().fields(() => ({}))]) {
     assert.match(problems(adding(target, {}))[0], 'types[0]: expected an object type to extend')
   }
   assert.match(problems(extend(Film))[0], 'a builder. End it with .fields')

@@ -6,7 +6,8 @@ import { isWatched, knownField } from './fields.js'
 import { keysFor } from './finish.js'
 import { keepHeadStarts } from './head-starts.js'
 import { lookFrom } from './look.js'
-import { questionOf, startPlan } from './plan.js'
+import { questionOf } from './plan.js'
+import { startPlan } from './plan-state.js'
 
 // Where a connection takes a statement before it has answered the last, the relations of a mutation's
 // result are read right behind its write, and so cost no round trip. That read sees all that the

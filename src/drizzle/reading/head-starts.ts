@@ -11,7 +11,7 @@ import { type Group, groupOf } from '../sql/reads.js'
 import { Writer } from '../sql/writer.js'
 import { isWatched } from './fields.js'
 import { finisherOf } from './finish.js'
-import type { Plan, Planned } from './plan.js'
+import type { Plan, Planned } from './plan-state.js'
 
 // What a join has read is kept with the operation, by key, and never on a row. A field takes it only
 // if it would have asked the database the same.

@@ -3,13 +3,8 @@ import { FIELD } from '../../resolve/contract.js'
 import { type Awaitable, andThen } from '../../support/awaitable.js'
 import type { Dictionary } from '../../support/data.js'
 import { admitProvisionally } from './early-guards.js'
-import type { Plan } from './plan.js'
+import type { Inputs, Plan } from './plan-state.js'
 import type { Use } from './selection.js'
-
-export interface Inputs {
-  readonly context: unknown
-  readonly args: Dictionary
-}
 
 /** What a field's `batch` will get, unless middleware changes it. It throws what the field would. */
 export function inputsOf(plan: Plan, use: Use): Awaitable<Inputs> {

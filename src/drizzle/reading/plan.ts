@@ -1,22 +1,20 @@
 import type { Call } from '../../resolve/contract.js'
 import { hostOf } from '../../resolve/operation.js'
-import type { Runtime } from '../../resolve/steps/field-parts.js'
 import { type Awaitable, all, andThen, isThenable } from '../../support/awaitable.js'
 import type { Keyed, TableModel } from '../model/table.js'
 import type { Ask, Relation } from '../relations/relation.js'
-import type { Database } from '../sql/database.js'
 import type { Join, Question } from '../sql/reads.js'
 import {
   areComparable,
   hasOwnKeys,
   largestValueFor,
-  MOST_JOINS,
   MOST_LEVELS,
   type Size,
   sizeOfJoin,
 } from './bounds.js'
 import { isWatched } from './fields.js'
-import { type Inputs, inputsOf } from './inputs.js'
+import { inputsOf } from './inputs.js'
+import type { Plan } from './plan-state.js'
 import { type Selected, selectedIn, selectedOn, type Use } from './selection.js'
 
 // Turns a selection into the tree of one statement. Each relation that is joined becomes a question
@@ -27,26 +25,6 @@ import { type Selected, selectedIn, selectedOn, type Use } from './selection.js'
 //   rows of artists, by id         columns id and name
 //     rows of albums, by artistId  columns id and title
 //       count of tracks, by albumId
-
-/** A join, and the calls that it was made for. */
-export interface Planned extends Inputs {
-  readonly use: Use
-  readonly ask: Ask
-  readonly join: Join
-}
-
-/** One statement, while its joins are chosen. */
-export interface Plan {
-  readonly call: Call
-  readonly runtime: Runtime
-  /** The context that the fields below will get. */
-  readonly context: unknown
-  readonly database: Database
-  readonly planned: Planned[]
-  joinsLeft: number
-  /** Code of the user's runs between the statement and a field that it has read for. */
-  hasUserCode: boolean
-}
 
 /** Where a question stands in its statement. */
 interface Place {
@@ -59,23 +37,6 @@ interface Place {
 
 /** In values of a result. */
 const EFFORT_PER_JOIN = 10
-
-export function startPlan(
-  call: Call,
-  runtime: Runtime,
-  context: unknown,
-  database: Database,
-): Plan {
-  return {
-    call,
-    runtime,
-    context,
-    database,
-    planned: [],
-    joinsLeft: MOST_JOINS,
-    hasUserCode: false,
-  }
-}
 
 /** A question with whole rows and no joins. */
 export function plainQuestion({ search, range, value }: Ask, hasCursors: boolean): Question {

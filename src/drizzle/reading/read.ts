@@ -8,7 +8,8 @@ import { sizeAtTop } from './bounds.js'
 import { finisherOf, keysFor } from './finish.js'
 import { keepHeadStarts } from './head-starts.js'
 import type { Look } from './look.js'
-import { givesCursors, plainQuestion, questionOf, startPlan } from './plan.js'
+import { givesCursors, plainQuestion, questionOf } from './plan.js'
+import { startPlan } from './plan-state.js'
 
 export interface Request {
   readonly relation: Pick<Relation, 'rowsAt'>
