@@ -4,10 +4,18 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { runInHalves } from './halves.js'
 
 const root = join(import.meta.dirname, '..')
 
 const words = process.argv.slice(2)
+if (!words.length) {
+  const passed = await runInHalves()
+  // Exiting at once could cut the report short in a pipe.
+  await new Promise((flushed) => process.stdout.write('', flushed))
+  process.exit(passed ? 0 : 1)
+}
+
 const wanted = words.filter((word) => !word.startsWith('!'))
 const unwanted = words.filter((word) => word.startsWith('!')).map((word) => word.slice(1))
 

@@ -46,6 +46,7 @@ test('the whole suite passes on Node 24 with graphql 17', () => {
   const [, total, passed] = /Total: +(\d+)\s+Passed: +(\d+)/.exec(report) ?? []
   assert.ok(Number(total) > 0)
   assert.is(passed, total)
+  assert.match(report, /In all: [1-9]\d+ passed, 0 failed/)
 })
 
 test.run()
