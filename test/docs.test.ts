@@ -47,7 +47,11 @@ test('the samples compile', () => {
   assert.equal(typeErrors(files, { exactOptionalPropertyTypes: false }), [])
 })
 
-for (const { name, output } of samples) {
+// Fastify generates code, which one of our runs forbids.
+const forbidsCode = process.execArgv.includes('--disallow-code-generation-from-strings')
+
+for (const { name, code, output } of samples) {
+  if (forbidsCode && code.includes("from 'fastify'")) continue
   test(`${name} runs`, async () => {
     const { log } = console
     let printed = ''

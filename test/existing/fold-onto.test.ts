@@ -1,4 +1,11 @@
-import { buildSchema, GraphQLList, GraphQLNonNull, GraphQLString, printSchema } from 'graphql'
+import {
+  buildSchema,
+  GraphQLList,
+  GraphQLNonNull,
+  GraphQLString,
+  printSchema,
+  versionInfo,
+} from 'graphql'
 import {
   dateTime,
   directiveOf,
@@ -162,8 +169,10 @@ test('a new implementer takes no value that has the __typename of an old one', (
 
 test('a query that reaches the old mutation root runs no mutation of ours', async () => {
   const root = 'type Mutation { x: Int }'
+  const bothRoots = [`${root} schema { query: Mutation, mutation: Mutation }`, '{ add }']
   for (const [sdl, source] of [
-    [`${root} schema { query: Mutation, mutation: Mutation }`, '{ add }'],
+    // graphql 17 refuses a schema with one type for both.
+    ...(versionInfo.major === 16 ? [bothRoots] : []),
     [`${root} type Query { it: Mutation }`, '{ it { add } }'],
     [`${root} union It = Mutation type Query { it: It }`, '{ it { ... on Mutation { add } } }'],
   ]) {

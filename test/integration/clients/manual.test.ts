@@ -47,7 +47,8 @@ test('both tools make a wrong variable, and a field of the other result, compile
 
 test('the check for CI fails on a stale file, and on a twin that has gone', async () => {
   const check = clients.find(({ body }) => body.includes('graphql-inspector diff'))?.body as string
-  const readOnly = '     args: { id: int },\n+    readOnly: true,\n'
+  const readOnly =
+    '-  show: Shows.lookup(ShowType),\n+  show: Shows.lookup(ShowType, { readOnly: true }),\n'
   project.write('schema.ts', patched(project.read('schema.ts'), readOnly))
 
   const stale = await project.start(check).ended
