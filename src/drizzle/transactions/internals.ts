@@ -29,7 +29,7 @@ export function primaryOf(database: unknown): Database {
   return (database as Database | undefined)?.$primary ?? (database as Database)
 }
 
-/** An object that is `base` but for these members. */
+/** A copy of `base` with these members. An heir of each short-lived object would cost V8 a new shape. */
 export function variantOf<Base extends object>(base: Base, members: object): Base {
-  return Object.assign(Object.create(base), members)
+  return Object.assign(Object.create(Object.getPrototypeOf(base)), base, members)
 }

@@ -38,6 +38,7 @@ export class PostgresTransaction extends OpenTransaction {
   }
 
   protected begin(): Promise<void> | undefined {
+    if (this.#pipelines) this.connection.gather?.()
     this.#begun = Promise.resolve(this.connection.begin(this.plan.modes, this.plan.settings)).then(
       () => {
         this.state = 'open'
@@ -77,6 +78,7 @@ export class PostgresTransaction extends OpenTransaction {
     const isClear = this.#pipelines && !this.#waiting && !this.#needsRestart
     if (!isClear || (this.state === 'beginning' && !isHarmless)) return this.#sendInLine(send)
 
+    this.connection.gather?.()
     const sent = this.#sendNow(send)
     this.#answered = Promise.all([this.#answered, sent.catch(nothing)]).then(nothing)
     // Nobody may see rows that were read without the settings.

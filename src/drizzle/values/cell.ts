@@ -1,5 +1,3 @@
-import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
-
 /** How one value leaves the database with nothing lost, and becomes what a row holds. */
 export interface Cell {
   /**
@@ -14,15 +12,4 @@ export interface Cell {
   read(given: unknown, database?: object): unknown
   /** For a value that may be large: cheap SQL for about its number of bytes. */
   readonly sizeOf?: ((value: string) => string) | undefined
-}
-
-const OPERAND = '\0'
-
-/** A cell over a column or an expression, as a result's column. Pass what comes back to `read`. */
-export function sqlOfCell(cell: Cell, operand: SQLWrapper): SQL {
-  const texts = cell.select(OPERAND, false).split(OPERAND)
-  return sql.join(
-    texts.map((text) => sql.raw(text)),
-    sql`(${operand})`,
-  )
 }

@@ -1,6 +1,6 @@
 import type { TableModel } from '../model/table.js'
 import { variantOf } from '../transactions/internals.js'
-import type { Writer } from './builders.js'
+import type { Runnable } from './builders.js'
 
 interface Query {
   readonly sql: string
@@ -15,15 +15,15 @@ interface Session {
   prepareQuery(query: Query, form: unknown, name: unknown, ...rest: unknown[]): Prepared
 }
 
-/** With `prepare`, a database whose builders send their statements under the tables' names. */
-export function naming({ names, isPostgres }: TableModel, database: Writer): Writer {
-  if (!names || !isPostgres) return database
-  const { session } = database as Writer & { readonly session: Session }
+/** With `prepare`, makes a builder send its statement under one of the tables' names. */
+export function named({ names, isPostgres }: TableModel, builder: Runnable): Runnable {
+  if (!names || !isPostgres) return builder
+  const { session } = builder as Runnable & { readonly session: Session }
   const prepareQuery: Session['prepareQuery'] = (query, form, unnamed, ...rest) => ({
     execute: (...given) =>
       names.run(query.sql, (sql, name) =>
         session.prepareQuery({ ...query, sql }, form, name ?? unnamed, ...rest).execute(...given),
       ),
   })
-  return variantOf(database, { session: variantOf(session, { prepareQuery }) })
+  return Object.assign(builder, { session: variantOf(session, { prepareQuery }) })
 }

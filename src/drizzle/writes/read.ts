@@ -20,7 +20,7 @@ export async function readRows(
   locks = false,
 ): Promise<Dictionary[]> {
   const select = database
-    .select(fieldsOf(model))
+    .select(fieldsOf(model, database))
     .from(sql`${targetOf(model)}`)
     .where(condition)
   const results = await resultsOf(

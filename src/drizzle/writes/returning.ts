@@ -1,8 +1,9 @@
 import { type SQL, sql } from 'drizzle-orm'
 import type { Dictionary } from '../../support/data.js'
+import { remembered } from '../../support/memory.js'
 import type { TableModel } from '../model/table.js'
-import { sqlOfCell } from '../values/cell.js'
 import { cellOf } from '../values/cells.js'
+import type { Writer } from './builders.js'
 import { overTarget, writtenColumn } from './target.js'
 
 /** It shows in the database's message when a written row fails its check. */
@@ -21,15 +22,31 @@ function insisting(model: TableModel, condition: SQL): SQL {
     : sql`json_extract('0', case when (${test}) then '$' else ${mark} end)`
 }
 
-/** The fields of `returning`, or of a select on the target, from which `rowOf` makes a row. */
-export function fieldsOf(model: TableModel, check?: SQL): Record<string, SQL.Aliased> {
-  const cells = Object.keys(model.columns).map((key) => {
-    const column = writtenColumn(model, key)
-    return sqlOfCell(cellOf(column, model.isPostgres), column)
+type Fields = Record<string, SQL.Aliased>
+
+/** By dialect, whose option `casing` names the columns. As text they cost Drizzle's builder least. */
+const CELLS = new WeakMap<object, WeakMap<TableModel, Fields>>()
+
+function cellsOf(model: TableModel, { dialect }: Writer): Fields {
+  const byModel = remembered(CELLS, dialect, () => new WeakMap<TableModel, Fields>())
+  return remembered(byModel, model, () => {
+    const cells = Object.keys(model.columns).map((key, at) => {
+      const column = writtenColumn(model, key)
+      const name = dialect.sqlToQuery(sql`(${column})`).sql
+      const text = cellOf(column, model.isPostgres).select(name, false)
+      return [`c${at}`, sql.raw(text).as(`c${at}`)]
+    })
+    return Object.fromEntries(cells)
   })
+}
+
+/** The fields of `returning`, or of a select on the target, from which `rowOf` makes a row. */
+export function fieldsOf(model: TableModel, database: Writer, check?: SQL): Fields {
+  const cells = cellsOf(model, database)
+  if (!check) return cells
+  const name = `c${Object.keys(cells).length}`
   // Drizzle takes the table's name off the columns at the top of a field, and no deeper.
-  const fields = check ? [...cells, insisting(model, check)] : cells
-  return Object.fromEntries(fields.map((field, at) => [`c${at}`, sql`${field}`.as(`c${at}`)]))
+  return { ...cells, [name]: sql`${insisting(model, check)}`.as(name) }
 }
 
 export function rowOf(model: TableModel, result: Dictionary, database: object): Dictionary {

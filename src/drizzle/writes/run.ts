@@ -8,7 +8,7 @@ import { inTurn } from '../transactions/turns.js'
 import type { Returning, Runnable, Writer } from './builders.js'
 import { explained } from './errors/explain.js'
 import { checkLater, timingOf } from './later-check.js'
-import { naming } from './naming.js'
+import { named } from './naming.js'
 import { fieldsOf, rowOf } from './returning.js'
 
 /** One statement that writes. */
@@ -24,7 +24,7 @@ export function writerOf(model: TableModel, context: unknown): Writer {
 }
 
 function statementOf({ model, build, check }: Write, database: Writer): Runnable {
-  return build(database).returning(fieldsOf(model, check))
+  return build(database).returning(fieldsOf(model, database, check))
 }
 
 function rowsOf({ model }: Write, results: readonly Dictionary[], database: Writer): Dictionary[] {
@@ -32,7 +32,7 @@ function rowsOf({ model }: Write, results: readonly Dictionary[], database: Writ
 }
 
 async function send(write: Write, database: Writer, onSent?: () => void): Promise<Dictionary[]> {
-  const statement = statementOf(write, naming(write.model, database))
+  const statement = named(write.model, statementOf(write, database))
   const results = await inTurn(database, () => {
     const sent = statement.execute()
     onSent?.()

@@ -18,6 +18,8 @@ export interface Connection {
   release(isBroken: boolean): void
   /** Asked after a statement failed: whether SQLite ended the whole transaction for it. */
   wasUndone?(): Awaitable<boolean>
+  /** Holds the next statement back until those that follow it at once can go in the same packet. */
+  gather?(): void
   /** Why the connection closed, if it has. */
   loss?(): unknown
 }

@@ -1,7 +1,13 @@
 import { ignore } from '../../../support/awaitable.js'
 import { byStatements, type Driver, transactionObject } from './driver.js'
 
+interface Socket {
+  cork?(): void
+  uncork(): void
+}
+
 interface Client {
+  readonly connection?: { readonly stream?: Socket }
   on(event: 'error', listener: (error: unknown) => void): void
   off(event: 'error', listener: (error: unknown) => void): void
   /** On a pool's client. `true` closes it. */
@@ -16,6 +22,16 @@ interface Pool {
 
 export function isPool(client: object): client is Pool {
   return 'totalCount' in client || /Pool/.test(client.constructor?.name)
+}
+
+/** A write to a socket costs more than making its statement does. */
+function gatherWrites({ connection }: Client): void {
+  const socket = connection?.stream
+  const { process } = globalThis as { process?: { nextTick?(work: () => void): void } }
+  if (!socket?.cork || !process?.nextTick) return
+  socket.cork()
+  // From a promise's callback, a tick comes only when no other such callback is left.
+  queueMicrotask(() => process.nextTick?.(() => socket.uncork()))
 }
 
 const STAND_INS = { client: { query: async (): Promise<object> => ({ rows: [] }) } }
@@ -38,6 +54,7 @@ export const pg: Driver<Client | Pool> = {
     return {
       ...byStatements(database),
       isPooled: client !== given,
+      gather: () => gatherWrites(client),
       loss: () => loss,
       release(isBroken) {
         const mustClose = isBroken || !!loss
