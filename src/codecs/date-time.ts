@@ -28,13 +28,41 @@ function parse(value: unknown): Date | string {
   return isWritable(instant) ? instant : 'In UTC this is outside the years 0000 to 9999'
 }
 
+/** The character code of one digit of a number. */
+function digit(number: number, place: number): number {
+  return 48 + (((number / place) | 0) % 10)
+}
+
+/** As `toISOString`, which takes V8 three times as long. */
+function write(value: Date): string {
+  const isPlain: boolean = value.toISOString === Date.prototype.toISOString && isWritable(value)
+  if (!isPlain) return value.toISOString()
+  const year = value.getUTCFullYear()
+  const month = value.getUTCMonth() + 1
+  const day = value.getUTCDate()
+  const hour = value.getUTCHours()
+  const minute = value.getUTCMinutes()
+  const second = value.getUTCSeconds()
+  const milli = value.getUTCMilliseconds()
+  // biome-ignore format: a line for each part, with the separator that follows it
+  return String.fromCharCode(
+    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), 0x2d,
+    digit(month, 10), digit(month, 1), 0x2d,
+    digit(day, 10), digit(day, 1), 0x54,
+    digit(hour, 10), digit(hour, 1), 0x3a,
+    digit(minute, 10), digit(minute, 1), 0x3a,
+    digit(second, 10), digit(second, 1), 0x2e,
+    digit(milli, 100), digit(milli, 10), digit(milli, 1), 0x5a,
+  )
+}
+
 /** `DateTime!`: an RFC 3339 string on the wire, and a `Date` in user code. */
 export const dateTime: Scalar<Date, string> = /* @__PURE__ */ builtInScalar<Date, string>({
   name: 'DateTime',
   description: 'An instant, as an RFC 3339 date and time with an offset.',
   specifiedByURL: 'https://www.rfc-editor.org/rfc/rfc3339',
   is: isWritable,
-  encode: (value) => value.toISOString(),
+  encode: write,
   check(value, context) {
     const parsed = parse(value)
     if (parsed instanceof Date) return t.success(parsed)

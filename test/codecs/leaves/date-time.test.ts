@@ -107,4 +107,21 @@ test('decoding undoes encoding', () => {
   )
 })
 
+test('every instant is written as toISOString writes it', () => {
+  const [min, max] = [new Date('0000-01-01T00:00:00Z'), new Date('9999-12-31T23:59:59.999Z')]
+  fc.assert(
+    fc.property(fc.date({ min, max, noInvalidDate: true }), (instant) =>
+      assert.is(dateTime.encode(instant), instant.toISOString()),
+    ),
+    { seed: 1, numRuns: 2000, examples: [[min], [max]] },
+  )
+})
+
+test('a subclass of Date writes itself', () => {
+  class Local extends Date {
+    override toISOString = () => '2024-03-01T12:00:00+02:00'
+  }
+  assert.is(dateTime.encode(new Local(TEN)), '2024-03-01T12:00:00+02:00')
+})
+
 test.run()
