@@ -109,6 +109,7 @@ export const CASES = {
     `{ authors ${'{ posts { author '.repeat(6)}{ id }${'} }'.repeat(6)} }`,
   ),
   '4,000 statements': query(`{ ${repeat(4000, (n) => `x${n}: post(id: ${n}) { id }`)} }`),
+  '1,800 statements': query(`{ ${repeat(1800, (n) => `x${n}: post(id: ${n}) { id }`)} }`),
   '900 statements of 24 joins': query(
     `{ ${repeat(900, (n) => `x${n}: post(id: ${n}) { ...F }`)} } fragment F on Post { ${aliases(24, 'author { id }')} }`,
   ),
@@ -121,6 +122,9 @@ export const CASES = {
   '200 different pages for each author': query(`{ authors { ${pages('edges { cursor }')} } }`),
   '200 pages of which no row is selected': query(
     `{ authors { ${pages('pageInfo { hasNextPage }')} } }`,
+  ),
+  '1,000 pages of which no row is selected': query(
+    `{ authors { ${repeat(1000, (n) => `x${n}: page(first: ${100 - (n % 10)}, last: ${Math.floor(n / 10)}) { __typename }`)} } }`,
   ),
   'The most conditions, under 500 aliases': filtered(
     `{ ${aliases(500, 'page(first: 1, where: $where) { totalCount }')} }`,

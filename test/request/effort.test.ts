@@ -48,6 +48,13 @@ test('a selection is planned once for each type, however many paths lead to it',
   dataOf(await items.execute(`{ ${'related { '.repeat(12)} n ${skipped} ${'}'.repeat(12)} }`))
 })
 
+test('results that their scalar refuses end the operation past 25,000', async () => {
+  const wrong = (length: number) =>
+    apiOf({ all: query(list(nullable(int)), { resolve: () => Array(length).fill('text') }) })
+  assert.is((await wrong(24_000).execute('{ all }')).data.all.length, 24_000)
+  assert.is(limitOf(await wrong(26_000).execute('{ all }')), 'resultValues')
+})
+
 test('planning that cannot be shared is refused', async () => {
   const types = Array.from({ length: 100 }, (_, index) =>
     obj(`T${index}`)

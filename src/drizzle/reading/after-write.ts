@@ -32,8 +32,9 @@ async function readRelations(to: Destination, lookup: Ask, context: unknown): Pr
   if (!rows?.joins.length) return
   const columns = rows.joins.flatMap(({ by }) => by)
   const question = { search, rows: { ...rows, columns }, value: undefined }
-  await answer({ database, mayLag: false }, question, keysFor(search, [lookup.key ?? undefined]))
-  keepHeadStarts(plan, false, state, writes)
+  const connection = { database, mayLag: false }
+  await answer(connection, question, keysFor(search, [lookup.key ?? undefined]))
+  keepHeadStarts(plan, connection, state, writes)
 }
 
 /** `write` calls its parameter once its last statement is on its way. */

@@ -8,6 +8,7 @@ import type { Database } from '../sql/database.js'
 import { identityIn } from '../sql/identity.js'
 import { directionOf } from '../sql/order.js'
 import { type Group, groupOf } from '../sql/reads.js'
+import type { Connection } from '../sql/run.js'
 import { Writer } from '../sql/writer.js'
 import { isWatched } from './fields.js'
 import { finisherOf } from './finish.js'
@@ -65,12 +66,11 @@ function turnOf(call: Call): unknown {
 
 export function keepHeadStarts(
   plan: Plan,
-  mayLag: boolean,
+  connection: Connection,
   state: OperationState,
   writes: number,
 ): void {
   const { database } = plan
-  const connection = { database, mayLag }
   const turn = turnOf(plan.call)
   for (const planned of plan.planned) {
     const { use, ask, join } = planned

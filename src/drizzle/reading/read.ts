@@ -1,9 +1,11 @@
+import type { Call } from '../../resolve/contract.js'
 import { hostOf } from '../../resolve/operation.js'
 import { isThenable } from '../../support/awaitable.js'
 import type { Ask, Relation } from '../relations/relation.js'
 import { isAfterFailure } from '../sql/prepared.js'
 import { type Group, groupOf, type Question } from '../sql/reads.js'
 import { answer } from '../sql/statement.js'
+import { trafficOf } from '../sql/traffic.js'
 import { sizeAtTop } from './bounds.js'
 import { finisherOf, keysFor } from './finish.js'
 import { keepHeadStarts } from './head-starts.js'
@@ -18,6 +20,8 @@ export interface Request {
   /** As in a row. Undefined stands for a key that no row can have. */
   readonly keys: readonly (readonly unknown[] | undefined)[]
   readonly look: Look | undefined
+  /** The call whose limits the rows count against, if it may have no look. */
+  readonly call?: Call
 }
 
 function withoutJoins({ search, rows }: Question): Question {
@@ -31,11 +35,12 @@ export async function read({
   context,
   keys: asked,
   look,
+  call = look?.call,
 }: Request): Promise<unknown[]> {
   const database = ask.search.model.databaseOf(context)
   // Anything but a query may follow a write, which a replica need not have yet.
   const mayLag = look?.call.info.operation?.operation === 'query'
-  const connection = { database, mayLag }
+  const connection = { database, mayLag, traffic: trafficOf(call) }
   const keys = keysFor(ask.search, asked)
 
   async function readAhead({ call, runtime, context: below, selected }: Look): Promise<Group[]> {
@@ -48,7 +53,7 @@ export async function read({
     hostOf(call)?.throwIfStopped()
     try {
       const groups = await answer(connection, question, keys)
-      keepHeadStarts(plan, mayLag, state, writes)
+      keepHeadStarts(plan, connection, state, writes)
       return groups
     } catch (error) {
       if (!question.rows || !(question.rows.joins.length || question.value)) throw error

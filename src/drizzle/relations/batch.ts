@@ -29,7 +29,7 @@ export function batchOf(relation: Relation): AnyBatch {
         !!field.runtime &&
         hasOneCaller(field.runtime.stateOf(call), relation),
     )
-    return read({ relation, ask, context, keys, look })
+    return read({ relation, ask, context, keys, look, call })
   }
   const hook: WithHeadStart = { headStart: (call, state) => takeHeadStart(relation, call, state) }
   return Object.assign(batch, hook, { [RELATION]: relation })

@@ -60,6 +60,7 @@ export function writeColumns({ writer, subquery, outputs }: Level, rows: Rows): 
         given == null ? null : (cells[index] as Cell).read(given, database)
     }
     group.rows.push(row)
+    writer.effort += hasCursors ? 2 : 1
     if (hasCursors) {
       const position = cursor.map(({ cell, at }) => readCell(writer, cell, values[at]))
       group.positions ??= new Map()

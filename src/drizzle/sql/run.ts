@@ -4,6 +4,7 @@ import { inTurn } from '../transactions/turns.js'
 import { blamingUnfitValue } from '../values/postgres/unfit.js'
 import type { Database, Session } from './database.js'
 import type { Values } from './outputs.js'
+import type { Traffic } from './traffic.js'
 import type { Writer } from './writer.js'
 
 // Statements go to Drizzle's session, so its logger sees them. They say nothing of their tables, so
@@ -13,6 +14,7 @@ export interface Connection {
   readonly database: Database
   /** The statement is part of a query operation, so a replica may answer it. */
   readonly mayLag: boolean
+  readonly traffic?: Traffic | undefined
 }
 
 function sessionOf({ database, mayLag }: Connection): Session {

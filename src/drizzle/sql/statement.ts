@@ -119,11 +119,17 @@ export async function answer(
 ): Promise<Group[]> {
   const groups = keys.distinct.map(groupOf)
   if (!groups.length) return groups
-  for (const { writer, text, placeAt, read } of statementsOf(connection, question, keys)) {
-    for (const values of await run(connection, keys.model, writer, text)) {
-      const group = groups[placeAt === undefined ? 0 : Number(values[placeAt]) - 1]
-      if (group) read(values, group)
+  async function fill(): Promise<number> {
+    let effort = 0
+    for (const { writer, text, placeAt, read } of statementsOf(connection, question, keys)) {
+      for (const values of await run(connection, keys.model, writer, text)) {
+        const group = groups[placeAt === undefined ? 0 : Number(values[placeAt]) - 1]
+        if (group) read(values, group)
+      }
+      effort += writer.effort
     }
+    return effort
   }
+  await (connection.traffic?.carry(fill) ?? fill())
   return groups
 }

@@ -14,6 +14,8 @@ export class Writer {
   readonly parameters: unknown[] = []
   /** Drizzle's hints for the drivers that cannot ask the database for a parameter's type. */
   readonly typings: string[] = []
+  /** What decoding the result has cost: one for each row at any level, and one for its cursor. */
+  effort = 0
   readonly #names: WeakMap<object, string>
   #numbering: Dialect | undefined
   #aliases = 0

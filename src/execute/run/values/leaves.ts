@@ -15,7 +15,10 @@ import type { Kind, Shape } from '../../plan/model.js'
 import { invalidResult } from '../failures.js'
 import { wait } from '../settle.js'
 import type { Position, Run } from '../state.js'
-import { hostFor, spend } from '../stopping.js'
+import { exert, hostFor, spend } from '../stopping.js'
+
+/** The scalar has made an error, and graphql-js's takes two stack traces. */
+const EFFORT_PER_REFUSAL = 40
 
 const UNKNOWN = /* @__PURE__ */ Symbol()
 
@@ -66,6 +69,7 @@ export function serialize(at: Position, value: unknown): unknown {
   try {
     result = type[SERIALIZER](value)
   } catch (error) {
+    exert(run, EFFORT_PER_REFUSAL)
     throw invalidResult(run, error)
   }
   if (isThenable(result)) return wait(at, result, counted, 0)

@@ -211,6 +211,15 @@ export function joinChecks(rounds: number): Checks {
       assert.ok(texts.length <= 3)
     },
 
+    async 'a query of thousands of statements is refused before it sends them'(database) {
+      const { library, send } = await open(database)
+      const lookups = upTo(2100).map((each) => `x${each}: author(id: ${each}) { name }`)
+      const limits = { resultValues: 1_000_000 }
+      const [{ errors }, texts] = await send(library, `{ ${lookups.join(' ')} }`, {}, limits)
+      assert.match(errors[0].message, 'more work than 1000000 values')
+      assert.ok(texts.length <= 16, `${texts.length} statements`)
+    },
+
     async 'a large value of a row that many share is read once, by itself'(database) {
       const rows = plainRows(20)
       rows.authors[0].bio = 'x'.repeat(20_000)
