@@ -35,15 +35,21 @@ function identityOf(info: Ctx['info']): object {
   return isObject(rootValue) && EVENT in rootValue ? rootValue : (variableValues ?? info)
 }
 
+function createState(): OperationState {
+  return { writes: 0, untilWrite: new Map(), lasting: new Map() }
+}
+
+export function stateIn(host: Host): OperationState {
+  host.state ??= createState()
+  return host.state as OperationState
+}
+
 /** Returns the function that finds the state of a call's operation, for one schema. */
 export function stateKeeper(): StateOf {
   const states = new WeakMap<object, OperationState>()
-  const create = (): OperationState => ({ writes: 0, untilWrite: new Map(), lasting: new Map() })
   return (call) => {
     const host = hostOf(call)
-    if (!host) return remembered(states, identityOf(call.info), create)
-    host.state ??= create()
-    return host.state as OperationState
+    return host ? stateIn(host) : remembered(states, identityOf(call.info), createState)
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Call, Host } from '../../resolve/contract.js'
-import { hostOf } from '../../resolve/operation.js'
+import { hostOf, stateIn } from '../../resolve/operation.js'
 import { remembered } from '../../support/memory.js'
 
 // A client can ask for thousands of statements, and for rows of which it selects nothing. The limits
@@ -37,12 +37,10 @@ export class Traffic {
   }
 }
 
-const TRAFFIC = new WeakMap<Host, Traffic>()
-
 /** Gives nothing on another executor, or for a call that a unit test made. */
 export function trafficOf(call: Call | undefined): Traffic | undefined {
   const host = call?.info && hostOf(call)
   if (!host) return undefined
   const create = (): Traffic => new Traffic(host, EFFORT_PER_READ[call.info.operation.operation])
-  return remembered(TRAFFIC, host, create)
+  return remembered(stateIn(host).lasting, Traffic, create)
 }
