@@ -10,13 +10,15 @@ import { upTo } from './support/test-database.js'
 /** A database that answers each statement a little later, with `answer`'s rows. */
 function serverOn(answer: (statement: number) => unknown[][]) {
   const seen = { sent: 0, open: 0, mostOpen: 0 }
-  const db = drizzle(async () => {
+  async function all() {
     const statement = ++seen.sent
     seen.mostOpen = Math.max(seen.mostOpen, ++seen.open)
     await nextTurn()
     seen.open--
-    return { rows: answer(statement) }
-  })
+    return answer(statement)
+  }
+  // Later candidates of Drizzle 1.0 take an object of methods, in place of a function.
+  const db = drizzle(Object.assign(async () => ({ rows: await all() }), { all }))
   const Items = tablesIn(() => db)(sqliteTable('items', { id: integer().primaryKey() }))
   const ItemType = Items.obj('Item').fields(() => Items.fields('id'))
   const RootType = obj<object>('Root').fields(() => ({
