@@ -4,7 +4,7 @@ import { isList, isName, peel } from '../../codecs/peel.js'
 import { formIn } from '../../drizzle/columns/forms.js'
 import type { TableModel } from '../../drizzle/model/table.js'
 import { isSortable } from '../../drizzle/sql/order.js'
-import { itemOf } from '../../drizzle/values/column-facts.js'
+import { isCustom, isOnPostgres } from '../../drizzle/values/column-facts.js'
 import { shown } from '../text.js'
 import { looksSecret } from './secrets.js'
 
@@ -13,8 +13,8 @@ export interface PlannedColumn {
   readonly isSecret: boolean
   /** Why it is no field. */
   readonly omission: string | undefined
-  /** The name in SQL of its domain or custom type. */
-  readonly customType: string | undefined
+  /** It has a domain or another custom type of PostgreSQL's. */
+  readonly hasCustomType: boolean
   /** drizzle-kit pull calls a column of SQLite's `numeric` if it does not know its type. */
   readonly isLooseNumeric: boolean
   readonly isJson: boolean
@@ -24,13 +24,6 @@ export interface PlannedColumn {
   readonly hasDefault: boolean
   /** The enum that it has, or is a list of. */
   readonly enumType: TypeRef | undefined
-}
-
-function customTypeOf(column: Column): string | undefined {
-  const item = itemOf(column)
-  return item.columnType === 'PgCustomColumn'
-    ? item.getSQLType().replace(/(\[\d*\])+$/, '')
-    : undefined
 }
 
 function omissionOf(key: string, column: Column, hasForm: boolean): string | undefined {
@@ -52,7 +45,7 @@ export function columnsOf(model: TableModel): PlannedColumn[] {
       key,
       isSecret,
       omission: isSecret ? 'it looks like a secret' : omissionOf(key, column, !!type),
-      customType: customTypeOf(column),
+      hasCustomType: isOnPostgres(column) && isCustom(column),
       isLooseNumeric: column.columnType === 'SQLiteNumeric',
       isJson: item?.name === 'JSON',
       isSortable: isSortable(model, key),

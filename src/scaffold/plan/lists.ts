@@ -41,13 +41,16 @@ export function jsonInputKeys({ fields, model }: FoundTable): string[] {
   return model.isView ? [] : keysOf(fields.filter(({ isJson, isWritable }) => isJson && isWritable))
 }
 
+export function looseNumericKeys({ fields }: FoundTable): string[] {
+  return keysOf(fields.filter(({ isLooseNumeric }) => isLooseNumeric))
+}
+
 const MOMENT =
   /\b(date|datetime|timestamp|birthday|birthdate|born|dob|created|updated|modified)\b|\b(at|on|time)$/
 
 /** SQLite's `numeric` columns that are named like dates. A `Decimal` could not hold their values. */
-export function momentKeys({ fields }: FoundTable): string[] {
-  const numerics = keysOf(fields.filter(({ isLooseNumeric }) => isLooseNumeric))
-  return numerics.filter((key) => MOMENT.test(wordsOf(key, 'column').join(' ')))
+export function momentKeys(table: FoundTable): string[] {
+  return looseNumericKeys(table).filter((key) => MOMENT.test(wordsOf(key, 'column').join(' ')))
 }
 
 export function requiredColumns({ columns }: FoundTable): PlannedColumn[] {

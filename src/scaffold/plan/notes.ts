@@ -1,5 +1,12 @@
 import { shown } from '../text.js'
-import { hasOpenKey, jsonInputKeys, keysOf, missingInput, momentKeys } from './lists.js'
+import {
+  hasOpenKey,
+  jsonInputKeys,
+  keysOf,
+  looseNumericKeys,
+  missingInput,
+  momentKeys,
+} from './lists.js'
 import type { FoundTable } from './tables.js'
 
 // What the command tells about a table, on the terminal and in the table's file.
@@ -24,7 +31,7 @@ export function limitsOf(table: FoundTable, mutations: boolean): string[] {
     )
   }
   const moments = momentKeys(table)
-  for (const { key: column } of table.fields.filter(({ isLooseNumeric }) => isLooseNumeric)) {
+  for (const column of looseNumericKeys(table)) {
     const name = `${shown(exportName)}.${column}`
     notes.push(
       moments.includes(column)
@@ -43,7 +50,7 @@ export function limitsOf(table: FoundTable, mutations: boolean): string[] {
 /** The way to serve a column that is left out for its domain or custom type. */
 export function typeNotes(tables: readonly FoundTable[], contextFile: string): string[] {
   const isLeftOut = tables.some(({ columns }) =>
-    columns.some(({ customType, omission, isSecret }) => customType && omission && !isSecret),
+    columns.some(({ hasCustomType, omission, isSecret }) => hasCustomType && omission && !isSecret),
   )
   if (!isLeftOut) return []
   return [

@@ -20,7 +20,7 @@ function databaseType(isPostgres: boolean): { imports: string; type: string } {
 export function contextFile(tables: readonly NamedTable[], isPostgres: boolean): string {
   const { imports, type } = databaseType(isPostgres)
   // No other custom type is given a form.
-  const hasCitext = tables.some(({ fields }) => fields.some(({ customType }) => customType))
+  const hasCitext = tables.some(({ fields }) => fields.some(({ hasCustomType }) => hasCustomType))
   const tableOf = callWith('export const tableOf = tablesIn((context: Context) => context.db', [
     isPostgres && "timestamps: 'DateTime'",
     hasCitext && 'types: { citext: string }',
